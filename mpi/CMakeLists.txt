@@ -1,0 +1,3 @@
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
+vrbea_layer(mpi PUBLIC vrbea_support PRIVATE MPI::MPI_CXX)

@@ -1,0 +1,14 @@
+#include "estimate/problem.hpp"
+
+namespace vrbea {
+
+Fit Problem::blank_fit(Method method) const {
+  Fit fit{.method = method, .observed = observed, .start = start, .dyads = graph.dyad_count()};
+  for (const Coefficient& coefficient : model.coefficients()) fit.names.push_back(coefficient.name);
+  fit.start.resize(model.size(), missing);
+  fit.estimate.resize(model.size(), missing);
+  fit.covariance.resize(model.size() * model.size(), missing);
+  return fit;
+}
+
+}  // namespace vrbea

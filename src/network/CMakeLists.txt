@@ -1,0 +1,1 @@
+vrbea_layer(network PUBLIC vrbea_support)

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "network/graph.hpp"
+#include "network/text_column.hpp"
+
+namespace vrbea {
+
+/// One value per node, as text. A term decides whether to read numbers or levels from it.
+/// Numbers are written with a decimal point, and a missing value is the empty string.
+class Attribute : public TextColumn {
+ public:
+  explicit Attribute(std::string name) : name_(std::move(name)) {}
+  [[nodiscard]] const std::string& name() const { return name_; }
+
+  friend bool operator==(const Attribute&, const Attribute&) = default;
+
+ private:
+  std::string name_;
+};
+
+/// An attribute read as categories.
+struct Factor {
+  /// Sorted as R sorts them: by value if all are numbers, else alphabetically.
+  std::vector<std::string> levels;
+  /// Each node's position in `levels`.
+  std::vector<std::int32_t> codes;
+};
+
+/// The nodes' ids and attributes.
+struct NodeTable {
+  TextColumn ids;
+  std::vector<Attribute> attributes;
+  /// For messages: the file that the attributes came from, and each node's line in it. Either
+  /// may be empty.
+  std::string source;
+  std::vector<std::int64_t> lines;
+
+  /// Both throw an InputError for an unknown attribute, or one that names the node, file and line
+  /// of a value that is missing or, for `numbers`, not a number.
+  [[nodiscard]] std::vector<double> numbers(std::string_view attribute) const;
+  [[nodiscard]] Factor factor(std::string_view attribute) const;
+};
+
+}  // namespace vrbea

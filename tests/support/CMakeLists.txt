@@ -1,0 +1,1 @@
+vrbea_tests(support vrbea_support)

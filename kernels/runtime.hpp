@@ -11,6 +11,9 @@ namespace vrbea::kernels {
 /// Later calls change only the BLAS threads. Without a call, the first kernel starts on one thread.
 void start_runtime(int threads, int rank_in_node = 0);
 
+/// Starts the runtime on one thread, unless it runs already.
+void require_runtime();
+
 /// The back ends of this build, as names and versions: Kokkos's execution space and the BLAS.
 std::vector<std::pair<std::string, std::string>> back_ends();
 

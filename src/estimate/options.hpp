@@ -22,15 +22,21 @@ struct PaperSettings {
   double outer_rate = 0.03;           ///< xi
   double zeta = 1e-6;                 ///< mu is projected onto [zeta, 1 - zeta]
   double gamma = 1;                   ///< the weight of the gap in the traced energy
+
+  friend bool operator==(const PaperSettings&, const PaperSettings&) = default;
 };
 
 struct MeleZhuSettings {
   std::int64_t restarts = 5;  ///< random starts of each fixed-point iteration
   double tolerance = 1e-8;    ///< it stops when Gamma / n^2 gains less than this
+
+  friend bool operator==(const MeleZhuSettings&, const MeleZhuSettings&) = default;
 };
 
 struct McmcSettings {
   double precision = 0.1;  ///< the Monte Carlo error to reach, in standard errors
+
+  friend bool operator==(const McmcSettings&, const McmcSettings&) = default;
 };
 
 /// Everything that the user can choose about a fit. option_table.hpp gives each its name.

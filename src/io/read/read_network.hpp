@@ -1,0 +1,50 @@
+#pragma once
+
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "network/network.hpp"
+
+namespace vrbea {
+
+/// What the user says about a network's files, as the flags of the same names spell it. An empty
+/// string leaves the matter to the file's content. A value that makes no sense is an InputError.
+struct NetworkSource {
+  std::string path;
+  std::string nodes;
+  std::vector<std::string> edgecov;  ///< each NAME=FILE
+
+  // These concern the network's file alone.
+  std::string symmetrize;  ///< either or both
+  std::string format;      ///< edgelist, matrix, graphml, gml, pajek, dl or mtx
+  std::string relation;    ///< which one of a file that holds several, by name or number
+  std::string header;      ///< yes or no
+  std::string columns;     ///< FROM,TO: the columns of an edge's ends, by name or number
+  std::string weight;      ///< the column or attribute in which 0 means no edge, or none
+
+  // These concern every file.
+  std::string delimiter;  ///< comma, semicolon, tab, bar or space
+  std::string decimal;    ///< point or comma
+  std::string encoding;   ///< of text that is not Unicode, as iconv names it
+
+  /// The name and value of each setting that was given, for the record in a result.
+  [[nodiscard]] std::vector<std::pair<std::string, std::string>> given() const;
+};
+
+struct LoadedNetwork {
+  Network network;
+  /// One line: "edges.csv: edge list, 16 nodes, 20 edges, 1 isolate", then what was merged or
+  /// dropped.
+  std::string summary;
+  std::vector<std::string> warnings;
+};
+
+/// Throws an InputError that names the file, the line, the cause and any flag that settles it.
+LoadedNetwork read_network(const NetworkSource& source);
+
+/// The nodes of `source.nodes` with the covariates of `source.edgecov`, and no edges.
+/// `source.path` is not used. For a table alone: `read_nodes({.nodes = path}).network`.
+LoadedNetwork read_nodes(const NetworkSource& source);
+
+}  // namespace vrbea

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <vector>
+
+#include "cli/command.hpp"
+
+namespace vrbea::cli {
+
+Command fit_command();
+Command stats_command();
+
+/// In the order of the help.
+inline std::vector<Command> all_commands() {
+  return {
+  };
+}
+
+}  // namespace vrbea::cli

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "cli/command.hpp"
+#include "io/read/read_network.hpp"
+
+namespace vrbea::cli {
+
+/// The flags --model and --json.
+Argument model_argument(std::string& formula);
+Argument json_argument(bool& json);
+
+/// Writes each to standard error.
+void print_warnings(const std::vector<std::string>& warnings);
+
+/// Says on standard error what was read.
+void announce(const LoadedNetwork& loaded);
+
+/// Throws an InputError unless a file can be put at `path` without harm to the files of `source`.
+void require_output(const std::string& path, const NetworkSource& source);
+
+}  // namespace vrbea::cli

@@ -1,0 +1,58 @@
+#include "cli/threads.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <fstream>
+
+#include <fmt/format.h>
+
+#include "kernels/runtime.hpp"
+#include "mpi/cores.hpp"
+#include "support/error.hpp"
+#include "support/text.hpp"
+
+namespace vrbea::cli {
+namespace {
+
+constexpr int most_threads = 1024;
+
+/// A container's quota limits the time of its cores, and leaves all the machine's in sight.
+double cores_in_quota() {
+  std::ifstream limit("/sys/fs/cgroup/cpu.max");
+  double quota = 0;
+  double period = 0;
+  return limit >> quota >> period && period > 0 ? std::ceil(quota / period) : most_threads;
+}
+
+int default_threads(const mpi::Group& ranks) {
+  double threads = std::min<double>(mpi::share_of_cores(ranks), cores_in_quota() / ranks.ranks_in_node());
+  for (const char* name : {"OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK"}) {
+    if (const char* text = std::getenv(name)) {
+      threads = std::min(threads, parse_number(text).value_or(threads));
+    }
+  }
+  return static_cast<int>(std::max(threads, 1.0));
+}
+
+}  // namespace
+
+Argument threads_argument(int& threads) {
+  return {"--threads", "N", "Threads per rank (default: the rank's share of the cores)",
+          [&threads](const std::string& text) {
+            const double value = parse_number(text).value_or(0);
+            if (value < 1 || value > most_threads || value != std::floor(value)) {
+              throw InputError(
+                  fmt::format("'{}' is not a whole number from 1 to {}.", text, most_threads));
+            }
+            threads = static_cast<int>(value);
+          }};
+}
+
+int start_threads(int asked, const mpi::Group& ranks) {
+  const int threads = asked > 0 ? asked : default_threads(ranks);
+  kernels::start_runtime(threads, ranks.rank_in_node());
+  return threads;
+}
+
+}  // namespace vrbea::cli

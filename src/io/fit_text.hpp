@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "estimate/fit.hpp"
+#include "io/fit_file.hpp"
+#include "io/text_table.hpp"
+
+namespace vrbea::io {
+
+/// A row per coefficient, rounded for reading.
+TextTable coefficient_table(const Fit& fit);
+
+/// "Log-likelihood ..., AIC ..., BIC ...", or "" for a fit that has none.
+std::string likelihood_line(const Fit& fit);
+
+/// A diagnostic's value, rounded for reading.
+std::string diagnostic_text(const Diagnostic& value);
+
+/// What `fit` shows in a terminal.
+std::string fit_text(const FitRecord& record);
+
+/// A row per coefficient, with every digit.
+std::string fit_csv(const Fit& fit);
+
+/// What `stats` shows in a terminal.
+std::string statistics_text(const std::vector<std::string>& names,
+                            const std::vector<double>& observed);
+
+}  // namespace vrbea::io

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "estimate/fit.hpp"
+#include "estimate/options.hpp"
+#include "io/hdf5.hpp"
+#include "io/versions.hpp"
+#include "network/network.hpp"
+
+/// The parts that several kinds of result file share. Each fills, or reads, one HDF5 group.
+namespace vrbea::io {
+
+void store(const hdf5::Group& group, const NodeTable& nodes);
+void store(const hdf5::Group& group, const Network& network);
+void store(const hdf5::Group& group, const FitOptions& options);
+void store(const hdf5::Group& group, const Trace& trace);
+void store(const hdf5::Group& group, const Labels& labels);
+
+NodeTable load_nodes(const hdf5::Group& group);
+Network load_network(const hdf5::Group& group);
+/// An option that the file does not have keeps its default.
+FitOptions load_options(const hdf5::Group& group);
+Trace load_trace(const hdf5::Group& group);
+Labels load_labels(const hdf5::Group& group);
+
+}  // namespace vrbea::io

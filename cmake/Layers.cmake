@@ -1,9 +1,16 @@
 # vrbea_layer(NAME [PUBLIC targets...] [PRIVATE targets...])
-# Makes the static library vrbea_NAME from every .cpp file under the current folder.
+# Makes the static library vrbea_NAME from every .cpp file under the current folder, but for
+# the subfolders that have a CMakeLists.txt of their own.
 function(vrbea_layer name)
   cmake_parse_arguments(LAYER "" "" "PUBLIC;PRIVATE" ${ARGN})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
   list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  file(GLOB other_layers */CMakeLists.txt)
+  foreach(layer ${other_layers})
+    cmake_path(GET layer PARENT_PATH layer)
+    file(GLOB_RECURSE theirs ${layer}/*.cpp)
+    list(REMOVE_ITEM sources ${theirs})
+  endforeach()
   add_library(vrbea_${name} STATIC ${sources})
   target_include_directories(vrbea_${name} PUBLIC ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
   target_link_libraries(vrbea_${name} PUBLIC ${LAYER_PUBLIC} PRIVATE ${LAYER_PRIVATE})

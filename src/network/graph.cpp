@@ -23,7 +23,7 @@ Graph::Graph(Node nodes, std::vector<Edge> edges) : starts_(static_cast<std::siz
     neighbours_[--starts_[from]] = to;
     neighbours_[--starts_[to]] = from;
   }
-  edges = {};
+  edges = std::vector<Edge>();
 
   std::int64_t kept = 0;
   for (Node i = 0; i < nodes; ++i) {

@@ -16,6 +16,9 @@ namespace vrbea {
 namespace {
 
 const Attribute& find_attribute(const NodeTable& table, std::string_view name) {
+  if (std::ranges::count(table.attributes, name, &Attribute::name) > 1) {
+    throw InputError(fmt::format("{} has more than one column called '{}'.", table.source, name));
+  }
   std::vector<std::string> names;
   for (const Attribute& attribute : table.attributes) {
     if (attribute.name() == name) return attribute;
@@ -62,6 +65,7 @@ bool alphabetically_before(std::string_view a, std::string_view b) {
 
 std::vector<double> NodeTable::numbers(std::string_view attribute) const {
   const Attribute& column = find_attribute(*this, attribute);
+  if (!column.doubt.empty()) throw InputError(column.doubt);
   std::vector<double> values(column.size());
   for (std::size_t node = 0; node < values.size(); ++node) {
     const std::string_view text = present_value(*this, column, node);

@@ -18,6 +18,10 @@ class Attribute : public TextColumn {
   explicit Attribute(std::string name) : name_(std::move(name)) {}
   [[nodiscard]] const std::string& name() const { return name_; }
 
+  /// If not empty, why the values cannot be trusted as numbers. It is an error only for a model
+  /// that needs them.
+  std::string doubt;
+
   friend bool operator==(const Attribute&, const Attribute&) = default;
 
  private:

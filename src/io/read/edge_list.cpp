@@ -1,0 +1,166 @@
+#include <algorithm>
+
+#include "io/read/edge_columns.hpp"
+#include "io/read/formats.hpp"
+#include "io/read/numbers.hpp"
+#include "io/read/words.hpp"
+#include "support/text.hpp"
+
+namespace vrbea::read {
+namespace {
+
+/// The SNAP and KONECT collections say in the first comment what kind of network follows.
+Direction stated_direction(const Input& input) {
+  const std::string start = lowered(input.text().substr(0, 20));
+  if (start.starts_with("% bip ")) refuse_two_modes(input, 1);
+  const bool directed = start.starts_with("# directed graph") || start.starts_with("% asym ");
+  return directed ? Direction::declared : Direction::unstated;
+}
+
+/// The weight in NetworkX's `{'weight': 2, 'colour': 'red'}`.
+std::string_view weight_in_dictionary(std::string_view cell) {
+  constexpr std::string_view key = "'weight':";
+  const std::size_t at = cell.find(key);
+  if (at == std::string_view::npos) return "1";
+  cell.remove_prefix(at + key.size());
+  return trimmed(cell.substr(0, cell.find_first_of(",}")));
+}
+
+/// A column of unknown name with zeros among its numbers may say which pairs are tied.
+class ZeroWatch {
+ public:
+  ZeroWatch(const Table& table, const EdgeColumns& columns) : table_(table), columns_(columns) {
+    const Input& input = table.input();
+    if (columns.weight || !input.settings().weight.empty() || columns.header.empty()) return;
+    const auto rows = table.sample().subspan(1);
+    for (const std::size_t column : columns.ignored) {
+      const bool counts = names_id(columns.header[column]) || columns.header[column] == "key" ||
+                          (rows.size() > 2 && counts_rows(rows, column));
+      const auto is_truth = [&](const Row& row) { return parse_truth(row[column]).has_value(); };
+      if (!counts && (holds_numbers(rows, column) || std::ranges::all_of(rows, is_truth))) {
+        watched_.push_back(column);
+      }
+    }
+  }
+
+  void check(const Rows& row) const {
+    for (const std::size_t column : watched_) {
+      const std::string_view cell = row[column];
+      const bool is_zero = cell.starts_with('0')
+                               ? cell.find_first_not_of("0.,") == std::string_view::npos
+                               : parse_truth(cell) == 0.0;
+      if (!is_zero) continue;
+      table_.input().fail(row.line(),
+                          "the column {} holds {}. If that means no edge, give --weight {}; if "
+                          "every row is an edge, give --weight none.",
+                          columns_.describe(column), shown(cell), column + 1);
+    }
+  }
+
+ private:
+  const Table& table_;
+  const EdgeColumns& columns_;
+  std::vector<std::size_t> watched_;
+};
+
+void check_shape(const Table& table, const EdgeColumns& columns, const Rows& row) {
+  const Input& input = table.input();
+  // Without a header or a mark for an empty cell, a short row could lack any of its cells.
+  const bool must_be_full = columns.header.empty() || table.delimiter() == ' ';
+  const std::size_t fewest = must_be_full ? table.sample()[0].size() : 0;
+  if (row[columns.ends.from].empty() || row[columns.ends.to].empty()) {
+    input.fail(row.line(),
+               "the row that begins {} lacks an id: an edge needs two. Nodes without edges belong "
+               "in the node table (--nodes).",
+               shown(row[0]));
+  }
+  if (row.size() > columns.width || row.written() < fewest) {
+    input.fail(row.line(),
+               "the row has {}, and the first row has {}. Each row must be one edge, with quotes "
+               "around a cell that holds the delimiter.",
+               counted(row.written(), "cell"), table.sample()[0].size());
+  }
+}
+
+/// Some programs begin the file with the numbers of nodes and edges.
+void check_first_row(const Table& table, const Listing& listing, std::int64_t rows, bool recurs) {
+  const Input& input = table.input();
+  const Row& first = table.sample()[0];
+  if (!input.settings().header.empty() || rows < 5) return;
+  const std::optional<std::int64_t> nodes = parse_count(first[0]);
+  const std::optional<std::int64_t> edges = parse_count(first[first.size() - 1]);
+  if (recurs || !nodes || edges != rows - 1 || *nodes + 2 < listing.roll.ids.size()) return;
+  for (Node i = 2; i < listing.roll.ids.size(); ++i) {
+    if (parse_count(listing.roll.ids[i]).value_or(*nodes + 1) > *nodes) return;
+  }
+  input.fail(first.position.line,
+             "the first row may be an edge, or the numbers of nodes and edges. {}",
+             input.remedy("--header yes to skip it, or --header no"));
+}
+
+void note_columns(const EdgeColumns& columns, Listing& listing) {
+  if (!columns.header.empty() && !named_ends(columns.header)) {
+    listing.notes.push_back(fmt::format("ends in columns {} and {}",
+                                        columns.describe(columns.ends.from),
+                                        columns.describe(columns.ends.to)));
+  }
+  std::vector<std::string> names;
+  for (const std::size_t column : columns.ignored) {
+    names.push_back(names.size() < 5 ? columns.describe(column) : "more");
+    if (names.size() > 5) break;
+  }
+  if (!names.empty()) {
+    listing.notes.push_back(
+        fmt::format("ignored column{} {}", names.size() > 1 ? "s" : "", listed(names)));
+  }
+}
+
+}  // namespace
+
+Listing read_edge_list(const Table& table, const KnownId& is_known) {
+  const Input& input = table.input();
+  Listing listing{.kind = "edge list"};
+  if (table.sample().empty()) {
+    input.warn(0, "the file has no rows.");
+    return listing;
+  }
+  const EdgeColumns columns = find_edge_columns(table, is_known);
+  const Direction direction = stated_direction(input);
+  const ZeroWatch zero_watch(table, columns);
+  Numbers numbers(input, &table);
+
+  std::int64_t count = 0;
+  std::int64_t headers = 0;
+  bool second_id_recurs = false;
+  for (Rows row = table.rows(columns.header.empty() ? 0 : 1); row.next();) {
+    check_shape(table, columns, row);
+    const std::string_view from = row[columns.ends.from];
+    const std::string_view to = row[columns.ends.to];
+    if (!columns.header.empty() && !is_digit(from[0]) &&
+        from == columns.header[columns.ends.from] && to == columns.header[columns.ends.to]) {
+      ++headers;  // files that were joined end to end
+      continue;
+    }
+    zero_watch.check(row);
+    double weight = 1;
+    if (columns.weight) {
+      const std::string_view cell = row[*columns.weight];
+      weight = numbers.tie(cell.starts_with('{') ? weight_in_dictionary(cell) : cell, row.line());
+    }
+    Direction way = direction;
+    if (columns.type) {
+      way = lowered(row[*columns.type]) == "directed" ? Direction::declared : Direction::none;
+    }
+    const Edge pair{listing.roll.intern(input, from, row.line()),
+                    listing.roll.intern(input, to, row.line())};
+    second_id_recurs = second_id_recurs || (count > 0 && (pair.from == 1 || pair.to == 1));
+    listing.add(input, pair, weight, way, row.line());
+    ++count;
+  }
+  if (columns.header.empty()) check_first_row(table, listing, count, second_id_recurs);
+  if (headers > 0) listing.notes.push_back("skipped " + counted(headers, "repeated header"));
+  note_columns(columns, listing);
+  return listing;
+}
+
+}  // namespace vrbea::read

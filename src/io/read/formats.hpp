@@ -1,0 +1,30 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string_view>
+
+#include "io/read/input.hpp"
+#include "io/read/listing.hpp"
+#include "io/read/table.hpp"
+
+namespace vrbea::read {
+
+/// Whether an id is known from another file. It is empty if there is no other file.
+using KnownId = std::function<bool(std::string_view id)>;
+
+/// Reads the format that --format names, or else the one that the content shows.
+Listing read_listing(const Input& input, const KnownId& is_known);
+
+Listing read_edge_list(const Table& table, const KnownId& is_known);
+/// Nothing if the table is not an adjacency matrix. Fails if it may or may not be one.
+std::optional<Listing> read_matrix(const Table& table);
+Listing read_graphml(const Input& input);
+Listing read_gml(const Input& input);
+Listing read_pajek(const Input& input);
+Listing read_dl(const Input& input);
+Listing read_matrix_market(const Input& input);
+
+[[noreturn]] void refuse_two_modes(const Input& input, Line line);
+
+}  // namespace vrbea::read

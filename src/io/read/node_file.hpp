@@ -1,0 +1,24 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "io/read/listing.hpp"
+#include "io/read/table.hpp"
+
+namespace vrbea::read {
+
+/// The content of a node table.
+struct NodeFile {
+  Roll roll;
+  std::vector<Attribute> attributes;
+};
+
+/// `used` are the ids in the network's file. They help to tell a header from a node, and ids from
+/// row numbers.
+NodeFile read_node_file(const Table& table, const IdIndex& used);
+
+/// Whether `id` stands in a column that could be the table's ids.
+bool mentions(const Table& table, std::string_view id);
+
+}  // namespace vrbea::read

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <initializer_list>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace vrbea::read {
+
+inline bool is_digit(char c) { return c >= '0' && c <= '9'; }
+inline bool is_blank(char c) { return c == ' ' || c == '\t'; }
+inline bool is_space(char c) { return is_blank(c) || c == '\n'; }
+
+inline bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+/// Without white space at either end, the invisible kinds of Unicode included.
+std::string_view trimmed(std::string_view text);
+
+std::string lowered(std::string_view text);
+
+/// Lower case without spaces and punctuation: "From_ID" and "from id" are both "fromid".
+std::string folded(std::string_view text);
+
+/// The value of up to 18 digits and nothing else.
+std::optional<std::int64_t> parse_count(std::string_view text);
+
+/// Whether `text` is blank, or a way in which statistical programs write a missing value.
+bool is_missing(std::string_view text);
+
+/// Text from a file, made short and printable, in quotes.
+std::string shown(std::string_view text);
+
+/// "1 node", "2 nodes", "1,500 nodes".
+std::string counted(std::int64_t count, std::string_view noun);
+
+}  // namespace vrbea::read

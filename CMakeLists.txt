@@ -10,6 +10,7 @@ set(VRBEA_ARCH native CACHE STRING "The -march of the build; empty for the compi
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Compiler)
 include(Layers)
+include(Sanitizers)
 
 find_package(fmt REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)

@@ -17,9 +17,9 @@ std::vector<std::string> first_lines(std::string_view text, bool comments) {
   std::vector<std::string> lines;
   while (!text.empty() && lines.size() < most_lines) {
     const std::size_t end = text.find('\n');
-    const std::string_view line = trimmed(text.substr(0, end)).substr(0, most_bytes);
+    const std::string_view line = text.substr(0, std::min(end, most_bytes));
     text.remove_prefix(end + 1);
-    if (line.empty() || (comments && is_comment(line))) continue;
+    if (trimmed(line).empty() || (comments && is_comment(trimmed(line)))) continue;
     std::string& masked = lines.emplace_back();
     for (std::size_t i = 0; i < line.size(); ++i) {
       const bool opens = line[i] == '"' || line[i] == '{';
@@ -48,7 +48,8 @@ bool has_only_decimal_commas(std::string_view line) {
     const auto cells = split(line, delimiter);
     return cells.size() >= (delimiter == ' ' ? 3 : 2) &&
            std::ranges::all_of(cells, [](std::string_view cell) {
-             return cell.find(',') == std::string_view::npos || is_number(cell);
+             return cell.find(',') == std::string_view::npos ||
+                    (is_number(cell) && cell.front() != ',' && cell.back() != ',');
            });
   });
 }
@@ -61,10 +62,14 @@ bool splits(std::string_view line, char delimiter) {
   return first + 1 < line.size() || line.find(',') == std::string_view::npos;
 }
 
-bool has_even_rows(const std::vector<std::string>& lines, char delimiter) {
-  const std::size_t width = split(lines.front(), delimiter).size();
-  return std::ranges::all_of(
-      lines, [&](const std::string& line) { return split(line, delimiter).size() == width; });
+/// Whether the lines have equally many words, but not equally many tabs.
+bool is_aligned_by_tabs(const std::vector<std::string>& lines) {
+  const auto all_alike = [&](const auto& measure) {
+    return std::ranges::all_of(
+        lines, [&](const std::string& line) { return measure(line) == measure(lines[0]); });
+  };
+  return all_alike([](const std::string& line) { return split(line, ' ').size(); }) &&
+         !all_alike([](const std::string& line) { return std::ranges::count(line, '\t'); });
 }
 
 }  // namespace
@@ -88,15 +93,13 @@ char find_delimiter(const Input& input, bool comments, Position& start) {
   std::size_t most = 0;
   for (const char candidate : {'\t', ';', ',', '|'}) {
     const std::size_t count = std::ranges::count_if(
-        lines, [&](const std::string& line) { return splits(line, candidate); });
+        lines, [&](const std::string& line) { return splits(trimmed(line), candidate); });
     if (count > most && 2 * count >= lines.size()) {
       most = count;
       best = candidate;
     }
   }
-  const bool aligned_by_tabs =
-      best == '\t' && has_even_rows(lines, ' ') && !has_even_rows(lines, '\t');
-  return aligned_by_tabs ? ' ' : best;
+  return best == '\t' && is_aligned_by_tabs(lines) ? ' ' : best;
 }
 
 }  // namespace vrbea::read

@@ -161,6 +161,7 @@ std::optional<std::size_t> find_weight(const Table& table, const EdgeColumns& co
   const auto rows = table.sample().subspan(columns.header.empty() ? 0 : 1);
   if (columns.header.empty()) {
     const std::size_t next = std::max(columns.ends.from, columns.ends.to) + 1;
+    if (next >= columns.width) return std::nullopt;
     const auto is_value = [&](const Row& row) {
       return is_number(row[next]) || row[next].starts_with('{') || parse_truth(row[next]);
     };

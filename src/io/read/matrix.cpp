@@ -96,6 +96,8 @@ Verdict judge(const Table& table, const Layout& layout) {
   const bool text_corner = !is_number(table.sample()[0][0]) || table.has_short_first_row();
   if (layout.side >= 3 && text_corner && names_agree(table, layout)) return Verdict::yes;
   if (!looks.numeric || layout.side < 2 || !has_names(table, layout)) return Verdict::no;
+  const auto is_short = [&](const Row& row) { return row.written < layout.stub + layout.side; };
+  if (std::ranges::any_of(table.sample().subspan(layout.header), is_short)) return Verdict::no;
   const int signs = (looks.binary ? 1 : 0) + (looks.hollow ? 1 : 0) + (looks.symmetric ? 1 : 0);
   if (layout.side == 2) {
     if (names_agree(table, layout) && looks.hollow) return Verdict::yes;
@@ -105,32 +107,39 @@ Verdict judge(const Table& table, const Layout& layout) {
   return signs > 0 || layout.side > 4 ? Verdict::maybe : Verdict::no;
 }
 
-/// The layouts that fit the table's size, the likelier first.
-std::vector<Layout> square_layouts(const Table& table, std::size_t width, std::size_t height) {
+/// Whether a table with as many rows as columns has names in its first row and column.
+bool has_frame(const Table& table, std::size_t width) {
+  const Input& input = table.input();
+  if (!input.settings().header.empty()) return input.settings().header == "yes";
+  const auto rows = table.sample();
+  if (width < 2) return false;
+  if (rows[0][0].empty() && !rows[1][1].empty()) return true;
+  const Looks whole = looks_of(table, {0, 0, width});
+  if (!whole.numeric || table.has_short_first_row()) return true;
+
+  // All are numbers. The first row may still be ids, with a filler in the corner.
+  const Layout framed{1, 1, width - 1};
+  if (width < 4 || !names_agree(table, framed) || !has_names(table, framed)) return false;
+  if (rows[0][0].empty()) return true;
+  if (!looks_of(table, framed).binary) return false;
+  input.fail(rows[0].position.line,
+             "the first row and column may be ids, or values of the matrix. {}",
+             input.remedy("--header yes or --header no"));
+}
+
+/// The one way in which the table could be a square matrix.
+std::optional<Layout> square_layout(const Table& table, std::size_t width, std::size_t height) {
   const std::string& header = table.input().settings().header;
-  std::vector<Layout> layouts;
-  if (height == width + 1) layouts.push_back({1, 0, width});
-  if (height + 1 == width) layouts.push_back({0, 1, height});
-  if (height == width) {
-    const Layout bare{0, 0, width};
-    const Layout named{1, 1, width - 1};
-    const bool is_named = !looks_of(table, bare).numeric || table.has_short_first_row() ||
-                          (width > 3 && names_agree(table, named) && has_names(table, named) &&
-                           (table.sample()[0][0].empty() || !looks_of(table, bare).hollow)) ||
-                          (table.sample()[0][0].empty() && !looks_of(table, bare).hollow);
-    layouts = is_named ? std::vector{named, bare} : std::vector{bare, named};
-  }
-  if (!header.empty()) {
-    std::erase_if(layouts,
-                  [&](const Layout& way) { return (way.header == 1) != (header == "yes"); });
-  }
-  return layouts;
+  if (height == width + 1 && header != "no") return Layout{1, 0, width};
+  if (height + 1 == width && header != "yes") return Layout{0, 1, height};
+  if (height != width) return std::nullopt;
+  return has_frame(table, width) ? Layout{1, 1, width - 1} : Layout{0, 0, width};
 }
 
 /// A two-mode matrix, or one that is cut short, must not be read as edges between 0 and 1.
 bool resembles_matrix(const Table& table, std::size_t width) {
   const auto rows = table.sample().subspan(1);
-  if (width < 3 || rows.size() < 2) return false;
+  if (width < 3 || rows.size() < (width == 3 ? 2 : 1)) return false;
   const Looks looks = looks_of(table, {1, 1, width - 1});
   const bool varies =
       std::ranges::any_of(rows, [&](const Row& row) { return row[1] != rows[0][1]; });
@@ -246,20 +255,16 @@ std::optional<Listing> read_matrix(const Table& table) {
   std::size_t height = 0;
   Rows rows = table.rows();
   while (height < width + 2 && rows.next()) ++height;
-  const std::vector<Layout> layouts = square_layouts(table, width, height);
-
   const bool has_list_header = named_ends(table.sample()[0].cells).has_value();
-  bool in_doubt = false;
-  for (const Layout& layout : layouts) {
-    const bool named_like_nodes = layout.side >= 3 && names_agree(table, layout);
+  if (const std::optional<Layout> layout = square_layout(table, width, height)) {
+    const bool named_like_nodes = layout->side >= 3 && names_agree(table, *layout);
     const Verdict verdict =
-        has_list_header && !named_like_nodes ? Verdict::no : judge(table, layout);
-    if (verdict == Verdict::yes || (forced && layout.side > 0)) return read_cells(table, layout);
-    in_doubt = in_doubt || verdict == Verdict::maybe;
-  }
-  if (in_doubt) {
-    input.fail(0, "this square table may be an adjacency matrix or an edge list. {}",
-               input.remedy("--format matrix or --format edgelist"));
+        has_list_header && !named_like_nodes ? Verdict::no : judge(table, *layout);
+    if (verdict == Verdict::yes || (forced && layout->side > 0)) return read_cells(table, *layout);
+    if (verdict == Verdict::maybe) {
+      input.fail(0, "this square table may be an adjacency matrix or an edge list. {}",
+                 input.remedy("--format matrix or --format edgelist"));
+    }
   }
   if (!forced && (has_list_header || !resembles_matrix(table, width))) return std::nullopt;
   while (rows.next()) ++height;

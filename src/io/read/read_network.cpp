@@ -123,7 +123,13 @@ std::pair<Listing, Roster> read_with_nodes(Input& input, std::vector<std::string
   const Table table(nodes, Table::Subject::nodes);
   Listing listing = read_listing(input, [&](std::string_view id) { return mentions(table, id); });
   input.close();
-  Roster roster(nodes, read_node_file(table, listing.roll.ids));
+  const read::IdIndex& used = listing.roll.ids;
+  bool spaced = false;
+  for (Node i = 0; i < used.size() && table.delimiter() == ' '; ++i)
+    spaced = spaced || used[i].find(' ') != std::string_view::npos;
+  Roster roster(nodes, spaced && nodes.text().find('"') == std::string_view::npos
+                           ? read_node_file(Table(nodes, Table::Subject::ids), used)
+                           : read_node_file(table, used));
   return {std::move(listing), std::move(roster)};
 }
 

@@ -177,6 +177,10 @@ Placement Roster::match(const Input& input, const Listing& listing) const {
     if (Placement place = look_up(ids.ids(), ids_); place.size() == count) return place;
   }
   const bool nameless = listing.nodes == Listing::Nodes::numbered && labels.empty();
+  if (nameless && count != size()) {
+    input.fail(0, "the file has {} without names, and {} has {}.", counted(count, "node"),
+               from_table_ ? table_.source : "the network", size());
+  }
   // Labels of which the table has some are its ids, and then numbers that happen to match are not.
   const bool by_labels =
       !labels.empty() && count > 0 && (has(labels[0][0]) || has(labels[0][count - 1]));
@@ -194,10 +198,7 @@ Placement Roster::match(const Input& input, const Listing& listing) const {
   }
   if (!nameless)
     refuse_stranger(input, listing, by_labels ? labels[0].ids() : listing.roll.ids.ids());
-  if (count != size()) {
-    input.fail(0, "the file has {} without names, and {} has {}.", counted(count, "node"),
-               from_table_ ? table_.source : "the network", size());
-  }
+
   if (!has_order_) {
     input.fail(0,
                "the matrix has no names, and the order of its rows is not known. Give it row and "

@@ -40,11 +40,10 @@ Table::Table(const Input& input, Subject subject) : input_(input), subject_(subj
   dialect_.comments = input.settings().comments != "no";
   dialect_.delimiter = find_delimiter(input, dialect_.comments, start);
   take_sample(start);
-  const bool one_column = subject == Subject::nodes && dialect_.delimiter == ' ' &&
-                          input.settings().delimiter.empty() && !sample_.empty() &&
-                          sample_[0].size() == 1 && names_id(sample_[0][0]) &&
-                          !(sample_[0].quoted && has_short_first_row());
-  if (one_column) {  // its ids may have spaces in them
+  const bool lone_heading = !sample_.empty() && sample_[0].size() == 1 && names_id(sample_[0][0]) &&
+                            !(sample_[0].quoted && has_short_first_row());
+  const bool one_column = subject == Subject::ids || (subject == Subject::nodes && lone_heading);
+  if (one_column && dialect_.delimiter == ' ' && input.settings().delimiter.empty()) {
     dialect_.delimiter = '\t';
     take_sample(start);
   }
@@ -81,11 +80,15 @@ bool Table::is_heading(const Row& row) const {
 }
 
 bool Table::looks_like_data(std::size_t row) const {
-  const std::string_view first = sample_[row][0];
-  if (is_number(first) && (sample_[row].size() == 1 || is_number(sample_[row][1]))) return true;
-  return !first.empty() &&
-         std::any_of(sample_.begin() + row + 1, sample_.end(),
-                     [&](const Row& below) { return below[0] == first || below[1] == first; });
+  const Row& line = sample_[row];
+  if (is_number(line[0]) && (line.size() == 1 || is_number(line[1]))) return true;
+  const auto recurs = [&](std::string_view cell) {
+    return !cell.empty() && !is_number(cell) &&
+           std::ranges::any_of(sample().subspan(row + 1), [&](const Row& below) {
+             return below[0] == cell || below[1] == cell;
+           });
+  };
+  return recurs(line[0]) || (line.size() == 2 && recurs(line[1]));
 }
 
 /// Everything above a header with well-known names is a title. Without one, a title is told by its
@@ -93,10 +96,11 @@ bool Table::looks_like_data(std::size_t row) const {
 std::size_t Table::title_rows() const {
   const std::size_t width = usual_width(sample_);
   const std::size_t searched = std::min(sample_.size(), most_title_rows);
-  for (std::size_t row = 0; row < searched; ++row) {
+  for (std::size_t row = 0, full = 0; row < searched && full <= 2; ++row) {
     const bool fits = dialect_.delimiter != ' ' || sample_[row].size() <= width;
     if (fits && is_heading(sample_[row])) return row;
     if (looks_like_data(row)) break;
+    full += sample_[row].size() == width ? 1 : 0;
   }
   std::size_t row = 0;
   for (; row + 1 < searched && width > 1 && !looks_like_data(row); ++row) {

@@ -28,7 +28,11 @@ struct Row {
 /// its first row is a header is left to the readers, which know what the rows should hold.
 class Table {
  public:
-  enum class Subject { ties, nodes };
+  enum class Subject {
+    ties,
+    nodes,
+    ids,  ///< nodes in one column, so that a space separates nothing
+  };
 
   Table(const Input& input, Subject subject);
 

@@ -1,0 +1,65 @@
+// An input is a network's file, then after each "\n@@\n" a node table, a covariate's file, and
+// settings as lines NAME=VALUE. It must be read into a sound network, or get an InputError.
+
+#include <algorithm>
+#include <cstdint>
+#include <set>
+
+#include "io/read/read_network.hpp"
+#include "memory_file.hpp"
+#include "support/error.hpp"
+
+namespace vrbea::test {
+namespace {
+
+std::string_view take_until(std::string_view& text, std::string_view mark) {
+  const std::string_view part = text.substr(0, text.find(mark));
+  text.remove_prefix(std::min(text.size(), part.size() + mark.size()));
+  return part;
+}
+
+void check(const Network& network) {
+  const NodeTable& nodes = network.nodes;
+  std::set<std::string_view> ids;
+  for (std::size_t i = 0; i < nodes.ids.size(); ++i) ids.insert(nodes.ids[i]);
+  require(ids.size() == nodes.ids.size() && ids.size() == network.graph.nodes());
+  require(nodes.lines.empty() || nodes.lines.size() == ids.size());
+  for (const Attribute& attribute : nodes.attributes) require(attribute.size() == ids.size());
+  for (const Attribute& attribute : nodes.attributes) {
+    require(nodes.factor(attribute.name()).codes.size() == ids.size());
+    require(nodes.numbers(attribute.name()).size() == ids.size());
+  }
+}
+
+void read(std::string_view text) {
+  const std::string_view network = take_until(text, "\n@@\n");
+  const std::string_view nodes = take_until(text, "\n@@\n");
+  const std::string_view covariate = take_until(text, "\n@@\n");
+  const MemoryFile network_file(network);
+  const MemoryFile node_file(nodes);
+  const MemoryFile covariate_file(covariate);
+  NetworkSource source{.path = network_file.path()};
+  if (!nodes.empty()) source.nodes = node_file.path();
+  if (!covariate.empty()) source.edgecov = {covariate_file.path().insert(0, "d=")};
+  while (!text.empty()) {
+    std::string_view value = take_until(text, "\n");
+    const std::string_view name = take_until(value, "=");
+    for (const InputSetting& setting : input_settings()) {
+      if (setting.name == name) source.*setting.field = value;
+    }
+  }
+  try {
+    check((network.empty() && !nodes.empty() ? read_nodes(source) : read_network(source)).network);
+  } catch (const InputError& error) {
+    require(*error.what() != '\0');
+  }
+}
+
+}  // namespace
+}  // namespace vrbea::test
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  vrbea::test::read({reinterpret_cast<const char*>(data), size});
+  return 0;
+}

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <cstdlib>
+#include <filesystem>
+#include <fstream>
+#include <initializer_list>
+#include <set>
+#include <string>
+
+#include <gmock/gmock.h>
+
+#include "io/read/read_network.hpp"
+#include "support/error.hpp"
+
+namespace vrbea::test {
+
+/// Reads `text` as the network. In `source`, `nodes` is the node table's text and each `edgecov`
+/// is NAME=TEXT. Messages call the files `net`, `nodes` and NAME.
+inline LoadedNetwork read_text(const std::string& text, NetworkSource source = {}) {
+  struct Scratch {
+    std::filesystem::path before = std::filesystem::current_path();
+    std::string folder = std::filesystem::temp_directory_path() / "vrbea-XXXXXX";
+    Scratch() { std::filesystem::current_path(mkdtemp(folder.data())); }
+    ~Scratch() {
+      std::error_code ignored;
+      std::filesystem::current_path(before, ignored);
+      std::filesystem::remove_all(folder, ignored);
+    }
+  } scratch;
+  const auto save = [](const std::string& name, const std::string& content) {
+    std::ofstream(name, std::ios::binary) << content;
+    return name;
+  };
+  source.path = save("net", text);
+  if (!source.nodes.empty()) source.nodes = save("nodes", source.nodes);
+  for (std::string& pair : source.edgecov) {
+    const std::string name = pair.substr(0, pair.find('='));
+    pair.replace(name.size() + 1, std::string::npos, save(name, pair.substr(name.size() + 1)));
+  }
+  return read_network(source);
+}
+
+/// The edges by their ids in sorted order, then the isolates: "a-b b-c d".
+inline std::string picture(const Network& network) {
+  std::set<std::string> edges;
+  std::set<std::string> isolates;
+  for (Node i = 0; i < network.graph.nodes(); ++i) {
+    const std::string id(network.nodes.ids[i]);
+    if (network.graph.degree(i) == 0) isolates.insert(id);
+    for (const Node j : network.graph.neighbours(i)) {
+      const std::string other(network.nodes.ids[j]);
+      if (id < other) edges.insert(std::string(id).append("-").append(other));
+    }
+  }
+  std::string text;
+  for (const auto& items : {edges, isolates}) {
+    for (const std::string& item : items) text.append(text.empty() ? "" : " ").append(item);
+  }
+  return text;
+}
+
+/// The picture of the network, or the error.
+inline std::string outcome(const std::string& text, const NetworkSource& source = {}) {
+  try {
+    return picture(read_text(text, source).network);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+}
+
+inline void expect_all(const std::string& expected, std::initializer_list<std::string> texts,
+                       const NetworkSource& source = {}) {
+  for (const std::string& text : texts) EXPECT_EQ(outcome(text, source), expected) << text;
+}
+
+inline void expect_refused(const std::string& words, std::initializer_list<std::string> texts,
+                           const NetworkSource& source = {}) {
+  for (const std::string& text : texts) {
+    EXPECT_THAT(outcome(text, source), testing::HasSubstr(words)) << text;
+  }
+}
+
+/// All warnings in one string.
+inline std::string warnings_of(const std::string& text, const NetworkSource& source = {}) {
+  std::string all;
+  for (const std::string& warning : read_text(text, source).warnings) all.append(warning) += '\n';
+  return all;
+}
+
+}  // namespace vrbea::test

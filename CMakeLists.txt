@@ -5,6 +5,8 @@ project(vrbea VERSION 0.1.0 LANGUAGES C CXX
 option(VRBEA_TESTS "Build the tests" OFF)
 option(VRBEA_BENCHMARKS "Build the benchmarks" OFF)
 option(VRBEA_WERROR "Treat compiler warnings as errors" OFF)
+option(VRBEA_NCCL "Use NCCL between GPUs, where it is found" ON)
+option(VRBEA_REQUIRE_GPU "Refuse a Kokkos without the CUDA back end" OFF)
 set(VRBEA_ARCH native CACHE STRING "The -march of the build; empty for the compiler's default")
 
 list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
@@ -12,6 +14,8 @@ include(Compiler)
 include(Layers)
 include(Sanitizers)
 
+include(UseKokkos)
+include(Gpu)
 find_package(fmt REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(OpenMP REQUIRED COMPONENTS CXX)

@@ -21,7 +21,7 @@ struct Panel {
   [[nodiscard]] std::int64_t size() const { return rows * columns; }
 };
 
-/// C = A B' + keep C.
+/// C = A B + keep C.
 void gemm(const Panel& a, const Panel& b, double keep, const Panel& c);
 
 /// C = A A' + keep C, in the lower triangle of C alone.
@@ -32,5 +32,8 @@ std::string blas_version();
 
 /// The GPUs that this process can see; 0 in a build for the host.
 int gpu_count();
+
+/// The bytes that are free on the GPU in use.
+double free_gpu_memory();
 
 }  // namespace vrbea::kernels

@@ -37,6 +37,15 @@ void require_runtime() {
   if (!Kokkos::is_initialized()) start_runtime(1);
 }
 
+void* native_stream() {
+  require_runtime();
+#ifdef KOKKOS_ENABLE_CUDA
+  return Kokkos::Cuda().cuda_stream();
+#else
+  return nullptr;
+#endif
+}
+
 std::vector<std::pair<std::string, std::string>> back_ends() {
   return {{"kokkos", fmt::format("{}.{}.{} {}", KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100,
                                  KOKKOS_VERSION % 100, Kokkos::DefaultExecutionSpace::name())},

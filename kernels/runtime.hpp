@@ -14,6 +14,9 @@ void start_runtime(int threads, int rank_in_node = 0);
 /// Starts the runtime on one thread, unless it runs already.
 void require_runtime();
 
+/// The CUDA stream on which the kernels run; null in a build for the host.
+void* native_stream();
+
 /// The back ends of this build, as names and versions: Kokkos's execution space and the BLAS.
 std::vector<std::pair<std::string, std::string>> back_ends();
 

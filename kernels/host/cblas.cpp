@@ -1,7 +1,4 @@
-#include <stdexcept>
-
 #include <cblas.h>
-#include <fmt/format.h>
 
 #include "kernels/blas.hpp"
 
@@ -9,7 +6,7 @@ namespace vrbea::kernels {
 
 void gemm(const Panel& a, const Panel& b, double keep, const Panel& c) {
   if (c.size() == 0) return;
-  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, c.rows, c.columns, a.columns, 1, a.data,
+  cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasNoTrans, c.rows, c.columns, a.columns, 1, a.data,
               a.stride, b.data, b.stride, keep, c.data, c.stride);
 }
 
@@ -28,5 +25,6 @@ std::string blas_version() { return "CBLAS"; }
 #endif
 
 int gpu_count() { return 0; }
+double free_gpu_memory() { return 0; }
 
 }  // namespace vrbea::kernels

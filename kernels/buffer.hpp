@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace vrbea::kernels {
+
+using Index = std::int64_t;
+
+/// Doubles in the memory of Kokkos's default space, zero at first. It owns a Kokkos::View, but
+/// keeps Kokkos out of the code that uses it. The host must not read through `data()`.
+class Buffer {
+ public:
+  Buffer() = default;
+  Buffer(const char* label, Index size);
+  Buffer(const char* label, std::span<const double> values);
+  Buffer(Buffer&&) noexcept = default;
+  Buffer& operator=(Buffer&&) noexcept = default;
+  Buffer(const Buffer&) = delete;
+  Buffer& operator=(const Buffer&) = delete;
+  ~Buffer() = default;
+
+  [[nodiscard]] double* data() const { return data_; }
+  [[nodiscard]] Index size() const { return size_; }
+  [[nodiscard]] std::vector<double> on_host() const;
+
+ private:
+  std::shared_ptr<void> view_;
+  double* data_ = nullptr;
+  Index size_ = 0;
+};
+
+/// Both wait for every kernel launched so far, and return when the copy is complete.
+void copy_to_host(const double* device, std::span<double> host);
+void copy_to_device(std::span<const double> host, double* device);
+
+/// Whether the host, and so MPI, can read a Buffer directly.
+bool buffers_are_on_host();
+
+/// Waits for every kernel and product launched so far.
+void fence();
+
+}  // namespace vrbea::kernels

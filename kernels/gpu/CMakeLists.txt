@@ -1,0 +1,7 @@
+if(VRBEA_GPU)
+  target_sources(vrbea_kernels PRIVATE cublas.cpp)
+  target_link_libraries(vrbea_kernels PRIVATE CUDA::cublas CUDA::cudart)
+elseif(CUDAToolkit_FOUND)
+  add_library(vrbea_cublas_check OBJECT cublas.cpp)
+  target_link_libraries(vrbea_cublas_check PRIVATE vrbea_kernels CUDA::toolkit)
+endif()

@@ -1,0 +1,8 @@
+if(TARGET vrbea_nccl AND VRBEA_GPU)
+  target_sources(vrbea_mpi PRIVATE nccl_transport.cpp)
+  target_compile_definitions(vrbea_mpi PRIVATE VRBEA_NCCL)
+  target_link_libraries(vrbea_mpi PRIVATE vrbea_nccl)
+elseif(TARGET vrbea_nccl)
+  add_library(vrbea_nccl_check OBJECT nccl_transport.cpp)
+  target_link_libraries(vrbea_nccl_check PRIVATE vrbea_kernels vrbea_nccl MPI::MPI_CXX)
+endif()

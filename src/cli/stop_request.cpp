@@ -52,7 +52,8 @@ std::optional<double> clock_time(std::string_view text) {
 
 std::optional<double> duration(std::string_view text) {
   if (text.find(':') != std::string_view::npos) return clock_time(text);
-  for (const auto& [letter, unit] : {std::pair{'s', 1.0}, {'m', 60.0}, {'h', 3600.0}, {'d', 86400.0}}) {
+  for (const auto& [letter, unit] :
+       {std::pair{'s', 1.0}, {'m', 60.0}, {'h', 3600.0}, {'d', 86400.0}}) {
     if (text.ends_with(letter)) return scaled(text.substr(0, text.size() - 1), unit);
   }
   return scaled(text, 1);
@@ -62,7 +63,8 @@ std::optional<double> duration(std::string_view text) {
 
 void StopRequest::listen() { catch_signal(SIGUSR1, 0); }
 
-StopRequest::StopRequest(double max_seconds) : max_seconds_(max_seconds) {
+StopRequest::StopRequest(double max_seconds, Interrupts interrupts) : max_seconds_(max_seconds) {
+  if (interrupts == Interrupts::end_process) return;
   catch_signal(SIGTERM, SA_RESETHAND);
   catch_signal(SIGINT, SA_RESETHAND);
 }

@@ -18,8 +18,11 @@ class StopRequest {
   /// Makes SIGUSR1 a request rather than the end of the process. The program calls it first of all.
   static void listen();
 
-  /// From now on the first SIGTERM or SIGINT is a request too; a second ends the process.
-  explicit StopRequest(double max_seconds = never);
+  /// What the first SIGTERM or SIGINT does from now on; a second always ends the process.
+  enum class Interrupts { request_stop, end_process };
+
+  explicit StopRequest(double max_seconds = never,
+                       Interrupts interrupts = Interrupts::request_stop);
 
   [[nodiscard]] bool due() const;
 

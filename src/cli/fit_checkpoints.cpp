@@ -1,0 +1,58 @@
+#include "cli/fit_checkpoints.hpp"
+
+#include <filesystem>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "io/atomic_file.hpp"
+#include "io/fit_checkpoint.hpp"
+#include "mpi/agreement.hpp"
+#include "support/error.hpp"
+
+namespace vrbea::cli {
+
+FitCheckpoints::FitCheckpoints(const mpi::Group& ranks, const std::string& out, io::Labels identity,
+                               const CheckpointFlags& flags)
+    : path_(path_for(out)),
+      identity_(std::move(identity)),
+      interval_(flags.interval),
+      stop_(flags.max_seconds, StopRequest::Interrupts::end_process) {
+  if (!flags.resume) return;
+  bool exists = ranks.is_root() && io::holds_data(path_);
+  ranks.broadcast(std::as_writable_bytes(std::span(&exists, 1)));
+  if (!exists) return;
+  mpi::together(ranks, [&] { resumed_ = io::read_snapshot(path_, identity_); });
+  if (ranks.is_root()) fmt::print(stderr, "Resuming from {}\n", path_);
+}
+
+bool FitCheckpoints::due(const mpi::Group& ranks) {
+  if (!std::exchange(has_worked_, true)) return false;  // every run gets at least one step further
+  enum Need { nothing, checkpoint, stop };
+  const Need own =
+      stop_.due() ? stop : (since_saved_.seconds() >= interval_ ? checkpoint : nothing);
+  const double need = ranks.max(own);
+  stopping_ = need == static_cast<double>(stop);
+  return need > 0;
+}
+
+void FitCheckpoints::save(const mpi::Group& ranks, const Snapshot& snapshot,
+                          const StreamedMatrix& matrix) {
+  io::write_checkpoint(ranks, path_, identity_, snapshot, matrix);
+  since_saved_ = {};
+  if (!stopping_) return;
+  throw Stopped(
+      fmt::format("Stopped, with a checkpoint in {}. Run again with --resume to go on.", path_));
+}
+
+void FitCheckpoints::load(const mpi::Group& ranks, const StreamedMatrix& matrix) {
+  io::read_checkpoint_matrix(ranks, path_, matrix);
+}
+
+void FitCheckpoints::remove() const {
+  std::error_code ignored;  // a checkpoint left behind does the result no harm
+  std::filesystem::remove(path_, ignored);
+  io::remove_scratch_files(path_);
+}
+
+}  // namespace vrbea::cli

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+
+#include "cli/stop_request.hpp"
+#include "estimate/checkpoints.hpp"
+#include "io/versions.hpp"
+#include "support/stopwatch.hpp"
+
+namespace vrbea::cli {
+
+struct CheckpointFlags {
+  bool resume = false;
+  double max_seconds = StopRequest::never;
+  double interval = 600;
+};
+
+/// The checkpoints of `vrbea fit`, in a file beside its --out.
+class FitCheckpoints final : public Checkpoints {
+ public:
+  static std::string path_for(const std::string& out) { return out + ".checkpoint"; }
+
+  /// Collective. With `flags.resume` it reads the checkpoint, if there is one.
+  FitCheckpoints(const mpi::Group& ranks, const std::string& out, io::Labels identity,
+                 const CheckpointFlags& flags);
+
+  bool due(const mpi::Group& ranks) override;
+  void save(const mpi::Group& ranks, const Snapshot& snapshot,
+            const StreamedMatrix& matrix) override;
+  [[nodiscard]] const Snapshot& resumed() const override { return resumed_; }
+  void load(const mpi::Group& ranks, const StreamedMatrix& matrix) override;
+
+  /// Deletes the checkpoint, once the result is safe.
+  void remove() const;
+
+ private:
+  std::string path_;
+  io::Labels identity_;
+  double interval_;
+  StopRequest stop_;
+  Stopwatch since_saved_;
+  bool has_worked_ = false;
+  bool stopping_ = false;
+  Snapshot resumed_;
+};
+
+}  // namespace vrbea::cli

@@ -1,8 +1,12 @@
 #include "estimate/estimate.hpp"
 
+#include <algorithm>
+
 #include <fmt/format.h>
 
+#include "estimate/at_root.hpp"
 #include "estimate/option_table.hpp"
+#include "estimate/variational/variational.hpp"
 #include "model/scale.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -12,14 +16,31 @@ namespace {
 
 Fit run_method(const Problem& problem) {
   switch (problem.options.method) {
+    case Method::automatic:
+    case Method::vrbea:
+    case Method::mele_zhu:
+      return fit_variational(problem);
     default:
       throw InputError("this method is not part of this build");
   }
 }
 
+bool spreads(const Problem& problem) {
+  const Method method = problem.options.method;
+  const bool variational = method == Method::vrbea || method == Method::mele_zhu ||
+                           (method == Method::automatic && !problem.model.dyad_independent());
+  return variational && variational_spreads(problem);
+}
+
 void convert_from_natural(Fit& fit, const std::vector<double>& units) {
   const std::size_t size = units.size();
+  std::vector<double>& trace = fit.trace.values;
+  const std::vector<std::string>& columns = fit.trace.columns;
   for (std::size_t a = 0; a < size; ++a) {
+    const std::size_t column = std::ranges::find(columns, fit.names[a]) - columns.begin();
+    for (std::size_t k = column; column < columns.size() && k < trace.size(); k += columns.size()) {
+      trace[k] /= units[a];
+    }
     fit.start[a] /= units[a];
     fit.estimate[a] /= units[a];
     for (std::size_t b = 0; b < size; ++b) fit.covariance[a * size + b] /= units[a] * units[b];
@@ -41,7 +62,8 @@ Fit estimate(const Graph& graph, const Model& model, const FitOptions& options,
   }
   for (std::size_t a = 0; a < problem.start.size(); ++a) problem.start[a] *= units[a];
 
-  Fit fit = run_method(problem);
+  Fit fit = spreads(problem) ? run_method(problem) : fit_at_root(problem, run_method);
+  resources.ranks.broadcast(std::as_writable_bytes(std::span(&fit.status, 1)));
   convert_from_natural(fit, units);
   if (!chosen.start.empty()) fit.start = chosen.start;
   fit.scale = chosen.scale;

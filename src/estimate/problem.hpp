@@ -1,7 +1,9 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
+#include "estimate/checkpoints.hpp"
 #include "estimate/fit.hpp"
 #include "estimate/options.hpp"
 #include "model/model.hpp"
@@ -11,12 +13,18 @@
 
 namespace vrbea {
 
-/// The means that a fit may use. None of them changes its result.
+/// The means that a fit may use. None changes an estimator's result.
 struct Resources {
-  /// The ranks that run the fit together. Each calls it alike, and each gets the same Fit.
+  /// The ranks that run the fit together. Each calls it alike. Rank 0 gets the Fit, and the
+  /// others at least its status.
   mpi::Group ranks;
   int threads = 1;
   Progress progress;
+  /// The bytes that one rank may use; 0 for its share of what is free.
+  double memory = 0;
+  Checkpoints* checkpoints = nullptr;
+  /// If set, a variational estimator calls it with the fitted mu, on all the ranks that hold it.
+  std::function<void(const mpi::Group&, const NodeClasses&, const StreamedMatrix&)> take_mu;
 };
 
 /// What an estimator is given. Estimators work, and return their Fit, on the natural scale.

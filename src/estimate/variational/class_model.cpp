@@ -1,0 +1,59 @@
+#include "estimate/variational/class_model.hpp"
+
+#include <cmath>
+
+#include "kernels/vectors.hpp"
+
+namespace vrbea::variational {
+namespace {
+
+std::vector<Role> roles_of(const Model& model) {
+  std::vector<Role> roles;
+  for (const Coefficient& coefficient : model.coefficients()) roles.push_back(coefficient.role);
+  return roles;
+}
+
+}  // namespace
+
+ClassModel::ClassModel(const mpi::Group& ranks, std::span<const Index> class_sizes,
+                       std::span<const Role> roles, std::span<const kernels::Covariate> covariates)
+    : matrices_(ranks, class_sizes), size_(std::ssize(roles)) {
+  for (Index a = 0; a < size_; ++a) {
+    (roles[a] == Role::dyadic ? dyadic_ : dependent_).push_back(a);
+    if (roles[a] == Role::two_star) two_star_ = a;
+    if (roles[a] == Role::triangle) triangle_ = a;
+  }
+  for (const kernels::Covariate& covariate : covariates) columns_.emplace_back(block(), covariate);
+}
+
+ClassModel::ClassModel(const mpi::Group& ranks, const NodeClasses& classes, const Model& model)
+    : ClassModel(ranks, classes.sizes, roles_of(model), model.covariates(classes)) {}
+
+kernels::Coupling ClassModel::coupling(const Vector& theta, double epsilon) const {
+  const double tau = triangle_ ? theta[*triangle_] : 0;
+  const double omega = std::expm1(tau);
+  return {two_star_ ? theta[*two_star_] : 0, tau, omega, omega - tau, epsilon};
+}
+
+void ClassModel::linear_part(const Vector& theta, Buffer& h) const {
+  if (columns_.empty()) return kernels::fill(h, 0);
+  columns_[0].assign(theta[dyadic_[0]], h);
+  for (std::size_t c = 1; c < columns_.size(); ++c) columns_[c].add(theta[dyadic_[c]], h);
+}
+
+void ClassModel::dyadic_moments(const Buffer& mu, Vector& moments) const {
+  for (std::size_t c = 0; c < columns_.size(); ++c) moments[dyadic_[c]] = columns_[c].dot(mu);
+}
+
+Matrix ClassModel::gram(std::span<const kernels::Column* const> columns, const Buffer& weight,
+                        Buffer& scratch) {
+  Matrix sums(columns.size(), columns.size());
+  for (std::size_t a = 0; a < columns.size(); ++a) {
+    columns[a]->assign(1, scratch);
+    for (std::size_t b = 0; b <= a; ++b) sums(a, b) = sums(b, a) = columns[b]->dot(scratch, weight);
+  }
+  matrices_.sum(entries(sums));
+  return sums;
+}
+
+}  // namespace vrbea::variational

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "estimate/fit.hpp"
+#include "estimate/variational/anderson.hpp"
+#include "estimate/variational/objective.hpp"
+
+namespace vrbea::variational {
+
+/// The extreme eigenvalues of d field / dz: how much of a change in the logits comes back to them
+/// through the other dyads. At 1 the stationary point stops being a maximum.
+struct Feedback {
+  double lowest = missing;
+  double highest = missing;
+  [[nodiscard]] double dominant() const { return -lowest > highest ? lowest : highest; }
+};
+
+/// By the Lanczos method from a constant change, each product a difference of two evaluations.
+/// It stops when the dominant eigenvalue is known to within `tolerance`.
+Feedback find_feedback(Objective& objective, const State& state, double tolerance);
+
+}  // namespace vrbea::variational

@@ -1,0 +1,83 @@
+#include "estimate/variational/independent_fit.hpp"
+
+#include "kernels/vectors.hpp"
+
+namespace vrbea::variational {
+namespace {
+
+/// A row per pair of classes.
+class ClassDesign final : public Design {
+ public:
+  explicit ClassDesign(ClassModel& model)
+      : model_(model),
+        z_(model.block().packed("z")),
+        mu_(model.block().packed("mu")),
+        v_(model.block().packed("v")) {
+    for (const kernels::Column& column : model.columns()) columns_.push_back(&column);
+  }
+
+  DesignSums sums(const Vector& theta) override {
+    mpi::ClassMatrices& matrices = model_.matrices();
+    set_logits(theta);
+    DesignSums sums{.mean = Vector(theta.size())};
+    sums.largest_logit = matrices.max(kernels::largest_magnitude(z_));
+    sums.log_partition =
+        matrices.sum(kernels::probabilities(model_.block(), z_, mu_, v_).log_partition);
+    for (Index a = 0; a < theta.size(); ++a) sums.mean[a] = columns_[a]->dot(mu_);
+    matrices.sum(entries(sums.mean));
+    sums.information = model_.gram(columns_, v_, z_);
+    return sums;
+  }
+
+  Matrix undecided_gram(const Vector& theta, const Vector& step) override {
+    set_logits(theta);
+    kernels::probabilities(model_.block(), z_, mu_, v_);
+    set_logits(step);
+    kernels::mark_undecided(model_.block(), v_, z_, decided_variance, decided_move, mu_);
+    return model_.gram(columns_, mu_, z_);
+  }
+
+ private:
+  void set_logits(const Vector& dyadic_theta) {
+    Vector theta = Vector::Zero(model_.size());
+    theta(model_.dyadic()) = dyadic_theta;
+    model_.linear_part(theta, z_);
+  }
+
+  ClassModel& model_;
+  std::vector<const kernels::Column*> columns_;
+  Buffer z_;
+  Buffer mu_;
+  Buffer v_;
+};
+
+}  // namespace
+
+LogisticFit independent_fit(ClassModel& model, const Problem& problem) {
+  const std::vector<Index>& dyadic = model.dyadic();
+  std::vector<Coefficient> coefficients;
+  coefficients.reserve(dyadic.size());
+  for (const Index a : dyadic) coefficients.push_back(problem.model.coefficients()[a]);
+  const double density = static_cast<double>(problem.graph.edge_count()) /
+                         static_cast<double>(problem.graph.dyad_count());
+  ClassDesign design(model);
+  const LogisticFit part =
+      fit_logistic(design, to_vector(problem.observed)(dyadic), density, coefficients);
+
+  const Index size = model.size();
+  LogisticFit fit = part;
+  fit.theta = fit.limits = Vector::Zero(size);
+  fit.covariance = Matrix::Zero(size, size);
+  fit.free = Matrix::Zero(size, part.free.cols() + std::ssize(model.dependent()));
+  for (Index c = 0; c < std::ssize(dyadic); ++c) {
+    fit.theta[dyadic[c]] = part.theta[c];
+    fit.limits[dyadic[c]] = part.limits[c];
+    fit.free.row(dyadic[c]).head(part.free.cols()) = part.free.row(c);
+  }
+  fit.covariance(dyadic, dyadic) = part.covariance;
+  Index column = part.free.cols();
+  for (const Index a : model.dependent()) fit.free(a, column++) = 1;
+  return fit;
+}
+
+}  // namespace vrbea::variational

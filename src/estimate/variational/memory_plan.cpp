@@ -1,0 +1,119 @@
+#include "estimate/variational/memory_plan.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include <fmt/format.h>
+
+#include "estimate/variational/anderson.hpp"
+#include "estimate/variational/objective.hpp"
+#include "support/memory.hpp"
+
+namespace vrbea::variational {
+namespace {
+
+bool has_role(const Model& model, Role role) {
+  return std::ranges::count(model.coefficients(), role, &Coefficient::role) > 0;
+}
+
+/// The most matrices alive at once. The adaptive solver also judges the other estimators' results,
+/// on the model's own classes.
+Objective::Footprint footprint(const Problem& problem, std::int64_t classes) {
+  const Model& model = problem.model;
+  const FitOptions& options = problem.options;
+  if (model.dyad_independent() && options.method != Method::mele_zhu &&
+      options.epsilon.value_or(0) == 0 && options.schedule == Schedule::adaptive) {
+    return {3, 1};
+  }
+  const bool two_stars = has_role(model, Role::two_star);
+  const bool triangles = has_role(model, Role::triangle);
+  const bool iterates = options.method == Method::mele_zhu || options.schedule == Schedule::paper;
+  if (iterates && model.classes().count() < classes / 2) return {7, 3};
+  Objective::Footprint solver = Objective::footprint(two_stars, triangles, Level::ring);
+  solver.packed += Anderson::packed_matrices + 2;  // the state, and a nudged copy
+  return solver;
+}
+
+double bytes_for(Objective::Footprint matrices, double per_class, std::int64_t classes, int ranks) {
+  const mpi::Grid grid(ranks, classes);
+  const kernels::Tile largest = grid.block(ranks - 1);
+  const auto rows = static_cast<double>(largest.rows.size());
+  const auto columns = static_cast<double>(largest.columns.size());
+  const double panels = 2 * std::min<double>(mpi::panel_width, columns) * (rows + columns);
+  const double scratch = ranks == 1 ? panels / 2 : std::max(panels, rows * columns);
+  return sizeof(double) * ((matrices.packed / 2.0 + matrices.full) * rows * (columns + 16) +
+                           scratch + per_class * static_cast<double>(classes));
+}
+
+struct Needs {
+  Objective::Footprint matrices;
+  double per_class;
+};
+
+Needs needs_of(const Problem& problem, std::int64_t classes) {
+  Needs needs{footprint(problem, classes), 30 + 4.0 * static_cast<double>(problem.model.size())};
+  const NodeClasses one_class{.representatives = {0}, .sizes = {1}};
+  for (const kernels::Covariate& covariate : problem.model.covariates(one_class)) {
+    if (covariate.kind == kernels::Covariate::Kind::listed) ++needs.matrices.packed;
+  }
+  return needs;
+}
+
+double bytes_at_hand(const Resources& resources, const mpi::Group& ranks) {
+  if (resources.memory > 0) return resources.memory;
+  const int gpus = kernels::gpu_count();
+  const double share = gpus > 0
+                           ? kernels::free_gpu_memory() / ((ranks.ranks_in_node() - 1) / gpus + 1)
+                           : free_host_memory() / ranks.ranks_in_node();
+  return -ranks.max(-0.95 * share);
+}
+
+}  // namespace
+
+mpi::Group ranks_for(const mpi::Group& ranks, std::int64_t classes) {
+  constexpr std::int64_t narrowest_block = 48;
+  const bool spreads = classes >= narrowest_block * mpi::Grid(ranks.size(), classes).columns();
+  return spreads ? ranks : mpi::Group();
+}
+
+NodeClasses classes_for(const Problem& problem) {
+  const FitOptions& options = problem.options;
+  const bool dense =
+      options.dense || options.schedule == Schedule::paper || options.method == Method::mele_zhu;
+  return dense ? singleton_classes(problem.model.nodes()) : problem.model.classes();
+}
+
+double bytes_per_rank(const Problem& problem, std::int64_t classes, int ranks) {
+  const Needs needs = needs_of(problem, classes);
+  return bytes_for(needs.matrices, needs.per_class, classes, ranks);
+}
+
+std::optional<std::string> memory_shortage(const Problem& problem, std::int64_t classes) {
+  const mpi::Group ranks = ranks_for(problem.resources.ranks, classes);
+  const Needs needs = needs_of(problem, classes);
+  const auto bytes = [&](int count) {
+    return bytes_for(needs.matrices, needs.per_class, classes, count);
+  };
+  constexpr double always_there = 16 << 20;  // spares small fits the look at the system's files
+  if (problem.resources.memory == 0 && bytes(ranks.size()) < always_there) return std::nullopt;
+  const double at_hand = bytes_at_hand(problem.resources, ranks);
+  if (bytes(ranks.size()) <= at_hand) return std::nullopt;
+
+  constexpr int most_ranks = 1 << 20;
+  int enough = ranks.size();
+  while (enough < most_ranks && bytes(enough) > at_hand) enough += 1 + enough / 64;
+  const std::string advice =
+      enough < most_ranks
+          ? fmt::format("It would fit on {} ranks with that much each (mpirun -np {}).", enough,
+                        enough)
+          : "No number of ranks with that much each would do.";
+  return fmt::format(
+      "mu has {} x {} entries here, and the fit needs {} on {}, but {} is at hand. {} Categorical "
+      "covariates in place of continuous ones need far less, and so do the methods mple and "
+      "mcmc-mle.",
+      classes, classes, bytes_text(bytes(ranks.size())),
+      ranks.size() == 1 ? "one rank" : fmt::format("each of {} ranks", ranks.size()),
+      bytes_text(at_hand), advice);
+}
+
+}  // namespace vrbea::variational

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "estimate/problem.hpp"
+
+namespace vrbea::variational {
+
+/// The ranks over which `classes` classes are spread: all, or this one alone if the blocks would
+/// be too small to be worth a message.
+mpi::Group ranks_for(const mpi::Group& ranks, std::int64_t classes);
+
+/// The classes on which the chosen variational method keeps mu.
+NodeClasses classes_for(const Problem& problem);
+
+/// The most bytes of matrices that any of `ranks` ranks holds during the fit.
+double bytes_per_rank(const Problem& problem, std::int64_t classes, int ranks);
+
+/// Why the fit cannot run in the memory at hand, and on how many ranks it could; nothing if it
+/// can. Collective over the ranks that would run it.
+std::optional<std::string> memory_shortage(const Problem& problem, std::int64_t classes);
+
+}  // namespace vrbea::variational

@@ -1,0 +1,135 @@
+#include "estimate/variational/variational.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "estimate/variational/independent_fit.hpp"
+#include "estimate/variational/iterate.hpp"
+#include "estimate/variational/memory_plan.hpp"
+#include "estimate/variational/streaming.hpp"
+#include "estimate/variational/verdict.hpp"
+#include "support/error.hpp"
+#include "support/memory.hpp"
+#include "support/stopwatch.hpp"
+
+namespace vrbea {
+namespace {
+
+using namespace variational;
+
+/// Two-stars or triangles twice over, or among too few nodes to have any.
+void reject_collinear_dependence(const Model& model) {
+  std::vector<Coefficient> terms;
+  for (const Coefficient& term : model.coefficients()) {
+    if (term.role != Role::dyadic) terms.push_back(term);
+  }
+  Matrix gram(terms.size(), terms.size());
+  for (std::size_t a = 0; a < terms.size(); ++a) {
+    for (std::size_t b = 0; b < terms.size(); ++b) {
+      gram(a, b) = terms[a].role == terms[b].role && model.nodes() > 2 ? 1 : 0;
+    }
+  }
+  reject_collinear(gram, terms);
+}
+
+/// Where the time and the memory went, for problems large enough to have a story to tell.
+void add_costs(Fit& fit, const Problem& problem, ClassModel& model, double seconds) {
+  const Index classes = model.block().classes();
+  fit.diagnostics.emplace_back("classes", classes);
+  const mpi::Group& ranks = model.matrices().ranks();
+  if (classes < 500 && ranks.size() == 1) return;
+  const mpi::Costs& costs = model.matrices().costs();
+  const double products = ranks.sum(costs.product_seconds) / ranks.size();
+  const double communication = ranks.sum(costs.communication_seconds) / ranks.size();
+  const Diagnostics added{
+      {"product_seconds", products},
+      {"communication_seconds", communication},
+      {"kernel_seconds", ranks.sum(seconds) / ranks.size() - products - communication},
+      {"product_flops", ranks.sum(costs.flops)},
+      {"planned_bytes_per_rank",
+       static_cast<Index>(bytes_per_rank(problem, classes, ranks.size()))},
+      {"peak_bytes_per_rank", static_cast<Index>(ranks.max(peak_host_memory()))}};
+  fit.diagnostics.insert(fit.diagnostics.end(), added.begin(), added.end());
+}
+
+void fit_adaptively(const Problem& problem, NodeClasses classes, Fit& fit) {
+  const Stopwatch clock;
+  Setting setting(problem, std::move(classes));
+  if (problem.start.empty()) fit.start = to_list(setting.independent.theta);
+  AdaptiveTask task{.epsilon = problem.options.epsilon.value_or(0),
+                    .free = setting.independent.free,
+                    .checkpoints = problem.resources.checkpoints};
+  std::optional<Identification> identification;
+  if (problem.options.objective == ObjectiveKind::mean_field) {
+    identification = identify(setting.model, setting.independent);
+    task.level = Level::mean_field;
+    task.free = identification->free;
+  }
+
+  Solution solution = solve_adaptively(setting, task);
+  deliver_logits(problem, setting.classes, setting.model, solution.z);
+  solution.z = {};
+  fit.estimate = to_list(solution.theta);
+  fit.trace = std::move(solution.trace);
+  fit.diagnostics = {{"feedback", solution.feedback.dominant()},
+                     {"evaluations", Index{solution.evaluations}}};
+  if (identification) {
+    judge_mean_field(fit, setting, *identification, solution);
+  } else {
+    judge_corrected(fit, setting, solution, task.epsilon);
+  }
+  add_costs(fit, problem, setting.model, clock.seconds());
+}
+
+void fit_by_iteration(const Problem& problem, const NodeClasses& classes, Fit& fit) {
+  Setting setting(problem, problem.model.classes());
+  if (problem.start.empty()) fit.start = to_list(setting.independent.theta);
+  {
+    const Stopwatch clock;
+    ClassModel model(ranks_for(problem.resources.ranks, classes.count()), classes, problem.model);
+    const auto run = fit.method == Method::mele_zhu ? run_mele_zhu : run_paper_schedule;
+    run(problem, classes, model, fit);
+    add_costs(fit, problem, model, clock.seconds());
+  }
+  judge_iterate(fit, setting, problem.options.epsilon.value_or(0));
+}
+
+}  // namespace
+
+std::optional<std::string> variational_obstacle(const Model& model) {
+  const auto& terms = model.coefficients();
+  const auto other = std::ranges::find(terms, Role::other, &Coefficient::role);
+  if (other == terms.end()) return std::nullopt;
+  return fmt::format("the variational objective has no form for {}", other->name);
+}
+
+bool variational_spreads(const Problem& problem) {
+  return problem.resources.ranks.size() > 1 && !variational_obstacle(problem.model) &&
+         ranks_for(problem.resources.ranks, classes_for(problem).count()).size() > 1;
+}
+
+Fit fit_variational(const Problem& problem) {
+  if (const auto obstacle = variational_obstacle(problem.model)) {
+    throw InputError(fmt::format(
+        "{}: it takes dyad-independent terms, kstar(2) and triangle. Use the method mcmc-mle.",
+        *obstacle));
+  }
+  reject_collinear_dependence(problem.model);
+  const Method method = problem.options.method;
+  if (std::optional<Fit> fit = beyond_the_expansion(problem, method)) return *std::move(fit);
+  NodeClasses classes = classes_for(problem);
+  if (const auto shortage = memory_shortage(problem, classes.count())) throw InputError(*shortage);
+
+  Fit fit = problem.blank_fit(method);
+  if (method == Method::mele_zhu || problem.options.schedule == Schedule::paper) {
+    fit_by_iteration(problem, classes, fit);
+  } else {
+    fit_adaptively(problem, std::move(classes), fit);
+  }
+  return fit;
+}
+
+}  // namespace vrbea

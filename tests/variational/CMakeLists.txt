@@ -1,0 +1,1 @@
+vrbea_tests(variational vrbea_estimate)

@@ -7,23 +7,39 @@
 #include <fmt/format.h>
 
 namespace vrbea {
+namespace {
 
-Graph::Graph(Node nodes, std::vector<Edge> edges) : starts_(static_cast<std::size_t>(nodes) + 1) {
+/// Every edge in both directions, grouped by the block of nodes that it leaves. The lists of one
+/// block fit in the cache, which makes them several times quicker to fill in a large graph.
+std::vector<Edge> arcs_by_block(Node nodes, const std::vector<Edge>& edges) {
+  constexpr Node block = 4096;
+  std::vector<std::size_t> ends(nodes / block + 1);
   for (const auto [from, to] : edges) {
     if (from == to || std::min(from, to) < 0 || std::max(from, to) >= nodes) {
       throw std::invalid_argument(
           fmt::format("{}-{} is no edge of a simple graph on {} nodes", from, to, nodes));
     }
-    ++starts_[from];
-    ++starts_[to];
+    ++ends[from / block];
+    ++ends[to / block];
   }
+  std::partial_sum(ends.begin(), ends.end(), ends.begin());
+  std::vector<Edge> arcs(2 * edges.size());
+  for (const auto [from, to] : edges) {
+    arcs[--ends[from / block]] = {from, to};
+    arcs[--ends[to / block]] = {to, from};
+  }
+  return arcs;
+}
+
+}  // namespace
+
+Graph::Graph(Node nodes, std::vector<Edge> edges) : starts_(static_cast<std::size_t>(nodes) + 1) {
+  edges = arcs_by_block(nodes, edges);
+  for (const Edge arc : edges) ++starts_[arc.from];
   std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
   neighbours_.resize(starts_.back());
-  for (const auto [from, to] : edges) {  // each list fills from its end, leaving its start behind
-    neighbours_[--starts_[from]] = to;
-    neighbours_[--starts_[to]] = from;
-  }
-  edges = std::vector<Edge>();
+  // Each list fills from its end, leaving its start behind.
+  for (const auto [from, to] : edges) neighbours_[--starts_[from]] = to;
 
   std::int64_t kept = 0;
   for (Node i = 0; i < nodes; ++i) {

@@ -45,8 +45,9 @@ TEST(NodeTable, AsPeopleSaveIt) {
        {"\"\",\"id\",\"x\"\n\"1\",1,0.5\n\"2\",5,2\n\"3\",10,-3\n",
         ",code,x\n0,1,0.5\n1,5,2\n2,10,-3\n", ",x\n1,0.5\n5,2\n10,-3\n",
         "\"x\"\n\"1\" 0.5\n\"5\" 2\n\"10\" -3\n", "id x\n1 1 0.5\n2 5 2\n3 10 -3\n",
-        "Pupils\n\nID;x\n1;0,5\n5;2\n10;\u22123\n", "id,x\n1,\"0,5\"\n5,2\n10,-3\n",
-        "# id,x\n1,.5\n5,2\n10,-3\n", "id , x ,,\n1 , 5e-1 ,,\n5,+2,,\n10,-3,,\n"}) {
+        "x,ID\n0.5,1\n2,5\n-3,10\n", "Pupils\n\nID;x\n1;0,5\n5;2\n10;\u22123\n",
+        "id,x\n1,\"0,5\"\n5,2\n10,-3\n", "# id,x\n1,.5\n5,2\n10,-3\n",
+        "id , x ,,\n1 , 5e-1 ,,\n5,+2,,\n10,-3,,\n"}) {
     const NodeTable nodes = nodes_of(table);
     EXPECT_THAT(nodes.numbers("x"), ElementsAre(0.5, 2, -3)) << table;
     EXPECT_EQ(nodes.ids[2], "10") << table;

@@ -116,6 +116,7 @@ TEST(EdgeList, HeaderOrFirstEdge) {
   expect_all("Cy-Di Di-Ed", {"family1,family2\nCy,Di\nDi,Ed\n", "0,1\nCy,Di\nDi,Ed\n",
                              "he,she,year\nCy,Di,1\nDi,Ed,2\n"});
   expect_all("Ann-Bob Bob-Cy", {"Ann,Bob\nBob,Cy\n"});
+  EXPECT_THAT(warnings_of("0,1\n1,2\n2,3\n3,4\n4,1\n"), HasSubstr("pandas"));
   expect_all("u-v w-x", {"u,v\nw,x\n"});
   expect_all("node1-node2 node3-node4", {"node1,node2\nnode3,node4\n"});
   expect_all("a-target source-target", {"source,target\na,target\n"});
@@ -162,7 +163,8 @@ TEST(EdgeList, Direction) {
 
 TEST(EdgeList, WithoutRows) {
   expect_all("1 2", {"from,to\n", "", "i,j\n"}, {.nodes = "id\n1\n2\n"});
-  expect_refused("needs at least two", {"from,to\n", ""});
+  expect_refused("needs at least two", {"from,to\n"});
+  expect_refused("no rows", {""});
 }
 
 TEST(Text, EncodingsAndGzip) {
@@ -171,6 +173,8 @@ TEST(Text, EncodingsAndGzip) {
                           "\xfe\xff" + utf16(latin, false), utf16(latin, true), gzipped(latin),
                           gzipped("from,to\n") + gzipped("José,Zoë\n")});
   EXPECT_THAT(warnings_of(latin), HasSubstr("net:2: the text is not UTF-8"));
+  expect_all("José-Zoë", {"from,to\nJosé,Zo\xeb\nJos\xe9,Zoë\n"});
+  EXPECT_THAT(warnings_of("from,to\nJosé,Jose\u0301\n"), HasSubstr("accents"));
   expect_all("Bo-Łoś", {"from,to\nBo,\xa3o\x9c\n"}, {.encoding = "windows-1250"});
   expect_refused("cut short", {gzipped(latin).substr(0, 25)});
 }
@@ -226,6 +230,8 @@ TEST(Matrix, MustBeSymmetricAndComplete) {
                   ",a,b,c\na,,1,\nb,1,,1\nc,,1,\n"});
   expect_refused("wo-mode", {",x,y,z\na,0,1,0\nb,1,0,1\nc,0,1,1\n", ",x,y,z\na,0,1,0\nb,1,0,1\n",
                              "0,1,0,1\n1,0,1,0\n"});
+  expect_refused("looks like a matrix", {",a,b,c,note\na,0,1,0,x\nb,1,0,1,y\nc,0,1,0,z\n",
+                                         ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nSum,1,2,1\n"});
   expect_refused("net:3: the row has 3 cells", {",a,b,c\na,0,1,0\nb,1,0\nc,0,1,0\n"});
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 
 #include "io/read/edge_columns.hpp"
 #include "io/read/formats.hpp"
@@ -63,6 +64,50 @@ class ZeroWatch {
   std::vector<std::size_t> watched_;
 };
 
+/// Adds rows to a listing in batches, for which the ids can be prefetched.
+class RowQueue {
+ public:
+  RowQueue(const Input& input, Listing& listing) : input_(input), listing_(listing) {}
+
+  void push(std::string_view from, std::string_view to, double weight, Direction way, Line line) {
+    ids_[2 * rows_.size()] = from;
+    ids_[2 * rows_.size() + 1] = to;
+    rows_.push_back({weight, way, line});
+    if (2 * rows_.size() == ids_.size()) flush();
+  }
+
+  void flush() {
+    Roll& roll = listing_.roll;
+    roll.ids.prefetch(std::span(ids_).first(2 * rows_.size()));
+    for (std::size_t k = 0; k < rows_.size(); ++k) {
+      const auto [weight, way, line] = rows_[k];
+      const Edge pair{roll.intern(input_, ids_[2 * k], line),
+                      roll.intern(input_, ids_[2 * k + 1], line)};
+      listing_.add(input_, pair, weight, way, line);
+      for (const Node end : {pair.from, pair.to}) {
+        if (end < 2) ++uses_.at(end);
+      }
+    }
+    rows_.clear();
+  }
+
+  /// How many rows have each of the first two ids.
+  [[nodiscard]] std::array<std::int64_t, 2> uses() const { return uses_; }
+
+ private:
+  struct Waiting {
+    double weight;
+    Direction way;
+    Line line;
+  };
+
+  const Input& input_;
+  Listing& listing_;
+  std::vector<std::string> ids_ = std::vector<std::string>(128);
+  std::vector<Waiting> rows_;
+  std::array<std::int64_t, 2> uses_{};
+};
+
 void check_shape(const Table& table, const EdgeColumns& columns, const Rows& row) {
   const Input& input = table.input();
   // Without a header or a mark for an empty cell, a short row could lack any of its cells.
@@ -82,14 +127,22 @@ void check_shape(const Table& table, const EdgeColumns& columns, const Rows& row
   }
 }
 
-/// Some programs begin the file with the numbers of nodes and edges.
-void check_first_row(const Table& table, const Listing& listing, std::int64_t rows, bool recurs) {
+/// A first row of numbers may be no edge: pandas numbers the columns that have no names, and some
+/// programs begin with the numbers of nodes and edges. `uses` counts the rows with its two ids.
+void check_first_row(const Table& table, const Listing& listing, std::int64_t rows,
+                     std::array<std::int64_t, 2> uses) {
   const Input& input = table.input();
   const Row& first = table.sample()[0];
   if (!input.settings().header.empty() || rows < 5) return;
+  if (first[0] == "0" && first[1] == "1" && uses[0] == 1) {
+    input.warn(
+        first.position.line,
+        "the first row is the only edge of the node 0. It may be the header that pandas writes. {}",
+        input.remedy("--header yes to skip it"));
+  }
   const std::optional<std::int64_t> nodes = parse_count(first[0]);
   const std::optional<std::int64_t> edges = parse_count(first[first.size() - 1]);
-  if (recurs || !nodes || edges != rows - 1 || *nodes + 2 < listing.roll.ids.size()) return;
+  if (uses[1] > 1 || !nodes || edges != rows - 1 || *nodes + 2 < listing.roll.ids.size()) return;
   for (Node i = 2; i < listing.roll.ids.size(); ++i) {
     if (parse_count(listing.roll.ids[i]).value_or(*nodes + 1) > *nodes) return;
   }
@@ -121,6 +174,8 @@ Listing read_edge_list(const Table& table, const KnownId& is_known) {
   const Input& input = table.input();
   Listing listing{.kind = "edge list"};
   if (table.sample().empty()) {
+    // A graph without edges may be written so, but it is more often an export that failed.
+    if (input.settings().nodes.empty()) input.fail(0, "the file has no rows.");
     input.warn(0, "the file has no rows.");
     return listing;
   }
@@ -131,7 +186,7 @@ Listing read_edge_list(const Table& table, const KnownId& is_known) {
 
   std::int64_t count = 0;
   std::int64_t headers = 0;
-  bool second_id_recurs = false;
+  RowQueue queue(input, listing);
   for (Rows row = table.rows(columns.header.empty() ? 0 : 1); row.next();) {
     check_shape(table, columns, row);
     const std::string_view from = row[columns.ends.from];
@@ -151,13 +206,11 @@ Listing read_edge_list(const Table& table, const KnownId& is_known) {
     if (columns.type) {
       way = lowered(row[*columns.type]) == "directed" ? Direction::declared : Direction::none;
     }
-    const Edge pair{listing.roll.intern(input, from, row.line()),
-                    listing.roll.intern(input, to, row.line())};
-    second_id_recurs = second_id_recurs || (count > 0 && (pair.from == 1 || pair.to == 1));
-    listing.add(input, pair, weight, way, row.line());
+    queue.push(from, to, weight, way, row.line());
     ++count;
   }
-  if (columns.header.empty()) check_first_row(table, listing, count, second_id_recurs);
+  queue.flush();
+  if (columns.header.empty()) check_first_row(table, listing, count, queue.uses());
   if (headers > 0) listing.notes.push_back("skipped " + counted(headers, "repeated header"));
   note_columns(columns, listing);
   return listing;

@@ -64,6 +64,7 @@ constexpr std::array text_kinds{
     Foreign{"graphg{", graphviz},
     Foreign{"strictgraph", graphviz},
     Foreign{"digraph", graphviz},
+    Foreign{"/*", graphviz},
     Foreign{"nodedef>", "a GDF file. Export the network as GraphML."},
     Foreign{"*nodedata", "a VNA file. Export the network in UCINET's DL or Pajek's format."},
     Foreign{"versionhttps://git-lfs", "a Git LFS pointer. Fetch the file with `git lfs pull`."},

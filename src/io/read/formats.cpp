@@ -26,7 +26,8 @@ std::string opening(std::string_view text) {
 bool is_gml(std::string_view start) {
   for (std::size_t at = start.find("graph"); at != npos; at = start.find("graph", at + 1)) {
     const bool begins_word = at == 0 || start[at - 1] == '\n' || start.starts_with("creator");
-    if (begins_word && trimmed(start.substr(at + 5)).starts_with('[')) return true;
+    if (begins_word && start.find('{') > at && trimmed(start.substr(at + 5)).starts_with('['))
+      return true;
   }
   return false;
 }

@@ -95,6 +95,20 @@ std::pair<Node, bool> IdIndex::insert(std::string_view id) {
   return {*node, true};
 }
 
+void IdIndex::prefetch(std::span<const std::string> ids) const {
+  std::vector<const Slot*> slots;
+  for (const std::string& id : ids) {
+    if (const std::int32_t value = small_value(id); value < 0) {
+      __builtin_prefetch(slots.emplace_back(&slots_[hash_of(id) & (slots_.size() - 1)]));
+    } else if (value / page_size < pages_.size() && !pages_[value / page_size].empty()) {
+      __builtin_prefetch(&pages_[value / page_size][value % page_size]);
+    }
+  }
+  for (const Slot* slot : slots) {
+    if (slot->node != no_node) __builtin_prefetch(ids_[slot->node].data());
+  }
+}
+
 Node IdIndex::find(std::string_view id) const {
   const std::int32_t value = small_value(id);
   if (value < 0) return slots_[slot_of(id, hash_of(id))].node;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -27,6 +28,10 @@ class IdIndex {
   std::pair<Node, bool> insert(std::string_view id);
   /// The id's number, or no_node.
   [[nodiscard]] Node find(std::string_view id) const;
+
+  /// Asks for the memory that looking up these ids will need. In a large index the wait for it is
+  /// most of a look-up's time, and this way the waits overlap.
+  void prefetch(std::span<const std::string> ids) const;
 
   [[nodiscard]] Node size() const { return static_cast<Node>(ids_.size()); }
   [[nodiscard]] std::string_view operator[](Node node) const { return ids_[node]; }

@@ -123,7 +123,8 @@ std::string declared_encoding(std::string_view bytes) {
                                          : std::string(name.substr(0, name.find_first_of("\"'")));
 }
 
-std::string to_utf8(const Input& input, std::string& bytes, const std::string& encoding) {
+std::string to_utf8(const Input& input, std::string& bytes, const std::string& encoding,
+                    Line first_line = 1) {
   iconv_t opened = iconv_open("UTF-8", encoding.c_str());
   if (reinterpret_cast<std::intptr_t>(opened) == -1) {
     input.fail(0, "the encoding {} is not known; `iconv -l` lists those that --encoding takes.",
@@ -139,13 +140,30 @@ std::string to_utf8(const Input& input, std::string& bytes, const std::string& e
     const bool stuck = iconv(converter.get(), &from, &left, &to, &room) == npos && errno != E2BIG;
     text.append(buffer.data(), to);
     if (stuck) {
-      input.fail(line_at(text, text.size()),
+      input.fail(first_line - 1 + line_at(text, text.size()),
                  "the text is neither UTF-8 nor {}. Save it as UTF-8, or name its code page with "
                  "--encoding.",
                  shown(encoding));
     }
   }
   return text;
+}
+
+/// Files that were joined or edited may be UTF-8 in part. That part is kept, so that a name is the
+/// same in both.
+std::string patched_as_windows_1252(const Input& input, std::string_view bytes) {
+  std::array<std::string, 128> letters;
+  std::string text;
+  for (std::size_t at = 0; (at = first_invalid_utf8(bytes)) != npos; bytes.remove_prefix(at + 1)) {
+    text += bytes.substr(0, at);
+    std::string& letter = letters.at(bytes[at] & 0x7f);
+    if (letter.empty()) {
+      std::string byte(1, bytes[at]);
+      letter = to_utf8(input, byte, "WINDOWS-1252", line_at(text, text.size()));
+    }
+    text += letter;
+  }
+  return text.append(bytes);
 }
 
 std::string decoded(const Input& input, std::string bytes) {
@@ -161,13 +179,11 @@ std::string decoded(const Input& input, std::string bytes) {
 
   std::string encoding = input.settings().encoding;
   if (encoding.empty()) encoding = declared_encoding(bytes);
-  if (encoding.empty()) {
-    encoding = "WINDOWS-1252";
-    input.warn(line_at(bytes, invalid),
-               "the text is not UTF-8, and was read as Windows-1252. If names look wrong, give "
-               "--encoding.");
-  }
-  return to_utf8(input, bytes, encoding);
+  if (!encoding.empty()) return to_utf8(input, bytes, encoding);
+  input.warn(
+      line_at(bytes, invalid),
+      "the text is not UTF-8, and was read as Windows-1252. If names look wrong, give --encoding.");
+  return patched_as_windows_1252(input, bytes);
 }
 
 /// CRLF and a bare CR become LF, as does the CR CR LF that Python's csv can write on Windows.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "io/read/formats.hpp"
 #include "io/read/headings.hpp"
@@ -136,6 +137,23 @@ std::optional<Layout> square_layout(const Table& table, std::size_t width, std::
   return has_frame(table, width) ? Layout{1, 1, width - 1} : Layout{0, 0, width};
 }
 
+/// Whether most names in the first row come again below it, among cells that are mostly numbers.
+bool has_names_twice(const Table& table) {
+  const std::span<const std::string> first = table.sample()[0].cells;
+  const std::set<std::string_view> names(first.begin(), first.end());
+  std::set<std::string_view> repeated;
+  std::int64_t surplus = 0;
+  for (const Row& row : table.sample().subspan(1)) {
+    for (const std::string& cell : row.cells) {
+      const bool numeric = is_number(cell);
+      surplus += numeric ? 1 : -1;
+      if (!numeric && !cell.empty() && names.contains(cell)) repeated.insert(cell);
+    }
+  }
+  return surplus > 0 && repeated.size() >= 3 &&
+         2 * repeated.size() > std::min(names.size(), table.sample().size());
+}
+
 /// A two-mode matrix, or one that is cut short, must not be read as edges between 0 and 1.
 bool resembles_matrix(const Table& table, std::size_t width) {
   const auto rows = table.sample().subspan(1);
@@ -143,6 +161,7 @@ bool resembles_matrix(const Table& table, std::size_t width) {
   const Looks looks = looks_of(table, {1, 1, width - 1});
   const bool varies =
       std::ranges::any_of(rows, [&](const Row& row) { return row[1] != rows[0][1]; });
+  if (has_names_twice(table)) return true;
   return looks.numeric && (width > 7 || (looks.binary && (width > 3 || varies)));
 }
 
@@ -270,7 +289,7 @@ std::optional<Listing> read_matrix(const Table& table) {
   while (rows.next()) ++height;
   input.fail(0,
              "the table looks like a matrix, but its {} and {} do not make a square one of "
-             "numbers. Two-mode networks are not supported. {}",
+             "numbers. Two-mode networks and adjacency lists are not supported. {}",
              counted(height, "row"), counted(width, "column"),
              input.remedy("--format edgelist if it is an edge list"));
 }

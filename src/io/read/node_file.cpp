@@ -75,6 +75,7 @@ std::int64_t coverage(const Attribute& column, const IdIndex& used) {
 
 /// The ids are in the first column, unless that is the row numbers of R or pandas. But such a
 /// column without a name may also be the ids themselves, and then the network's ids decide.
+/// They also favour a later column called id over a first one that cannot be meant.
 std::size_t find_id_column(const Table& table, const std::vector<std::string>& names, bool headed,
                            const std::vector<Attribute>& columns, const IdIndex& used) {
   const Input& input = table.input();
@@ -84,7 +85,14 @@ std::size_t find_id_column(const Table& table, const std::vector<std::string>& n
   }
   std::size_t next = 0;
   while (next < names.size() && names_index(names[next])) ++next;
-  if (!headed || next == 0 || next == names.size()) return 0;
+  if (!headed || next == names.size()) return 0;
+  const std::size_t called_id = std::ranges::find(names, "id", folded) - names.begin();
+  if (called_id > next && called_id < names.size() &&
+      coverage(columns[called_id], used) == used.size() &&
+      coverage(columns[0], used) < used.size() && coverage(columns[next], used) < used.size()) {
+    return called_id;
+  }
+  if (next == 0) return 0;
 
   const std::int64_t by_index = coverage(columns[0], used);
   const std::int64_t by_next = coverage(columns[next], used);

@@ -55,9 +55,24 @@ Placement look_up(const TextColumn& ids, const IdIndex& known) {
 /// `007`.
 std::string loosely(std::string_view id) {
   if (const std::optional<std::int64_t> number = parse_count(id)) return std::to_string(*number);
-  std::string text = lowered(id);
-  std::erase_if(text, is_space);
-  return text;
+  return parse_number(id) ? std::string(id) : folded(id);
+}
+
+/// Unicode can write é as one character or as e and an accent, which is what macOS does to names.
+void check_accents(const Input& input, const Roll& roll) {
+  Node joined = no_node;
+  Node apart = no_node;
+  for (Node i = 0; i < roll.ids.size(); ++i) {
+    for (const char byte : roll.ids[i]) {
+      if (byte == '\xc3') joined = i;
+      if (byte == '\xcc') apart = i;
+    }
+  }
+  if (joined == no_node || apart == no_node) return;
+  input.warn(
+      roll.lines[apart],
+      "{} and {} encode their accents in different ways, so one name may count as two nodes.",
+      shown(roll.ids[apart]), shown(roll.ids[joined]));
 }
 
 /// Without a node table, any slip in an edge list makes a new node. These are the usual ones.
@@ -92,6 +107,7 @@ void check_for_slips(const Input& input, const Roll& roll) {
     }
   }
   if (words.empty() && !padded) return;
+  check_accents(input, roll);
   IdIndex seen;
   for (Node i = 0; i < roll.ids.size(); ++i) {
     const auto [twin, is_new] = seen.insert(loosely(roll.ids[i]));

@@ -117,7 +117,8 @@ TEST(EdgeList, HeaderOrFirstEdge) {
                              "he,she,year\nCy,Di,1\nDi,Ed,2\n"});
   expect_all("Ann-Bob Bob-Cy", {"Ann,Bob\nBob,Cy\n"});
   EXPECT_THAT(warnings_of("0,1\n1,2\n2,3\n3,4\n4,1\n"), HasSubstr("pandas"));
-  expect_all("u-v w-x", {"u,v\nw,x\n"});
+  expect_all("a-b c-d", {"a,b\nc,d\n"});
+  expect_refused("--header", {"u,v\na,b\nb,c\n"});
   expect_all("node1-node2 node3-node4", {"node1,node2\nnode3,node4\n"});
   expect_all("a-target source-target", {"source,target\na,target\n"});
 }
@@ -130,7 +131,8 @@ TEST(EdgeList, RefusesRowsThatAreNoEdges) {
   expect_refused("--header yes to skip", {"4 5\n1 2\n2 3\n3 4\n4 1\n1 3\n"});
   expect_refused("--columns",
                  {"Ann Lee Bob Ray\nAnn Fox Cy Orr\n", "ego,friend1,friend2\n1,2,3\n2,3,1\n"});
-  expect_refused("--comments", {"from,to\n#a,#b\nc,#b\n", "#a,#b\n#b,#c\n"});
+  expect_refused("--comments",
+                 {"from,to\n#a,#b\nc,#b\n", "#a,#b\n#b,#c\n", "from,to\n%41,b\nb,c\n"});
   expect_all("#a-#b #b-c", {"from,to\n#a,#b\nc,#b\n"}, {.comments = "no"});
   expect_all("NA-ZA", {"from,to\nNA,ZA\n"}, {.nodes = "id\nNA\nZA\n"});
 }
@@ -242,7 +244,7 @@ TEST(Matrix, OrEdgeList) {
   expect_refused("--header yes or --header no", {framed});
   expect_all("1-2 2-3", {framed}, {.header = "yes"});
   const std::string unclear = "0,1,2\n2,0,1\n1,2,0\n";
-  expect_refused("--format matrix or --format edgelist", {unclear});
+  expect_refused("--format matrix or --format edgelist", {unclear, "a,0,5\nb,5,0\n"});
   expect_all("1-2 1-3 2-3", {unclear}, {.format = "matrix"});
   expect_all("0-1 0-2", {unclear}, {.format = "edgelist"});
 }

@@ -101,9 +101,9 @@ class DlReader {
       shape_ = Shape::upper;
     } else if (is_one_of(word, {"lowerhalf", "lh"})) {
       shape_ = Shape::lower;
-    } else if (is_one_of(word, {"edgelist1", "el1"})) {
+    } else if (is_one_of(word, {"edgelist1", "edgelist", "el1"})) {
       shape_ = Shape::edge_list;
-    } else if (is_one_of(word, {"nodelist1", "nl1"})) {
+    } else if (is_one_of(word, {"nodelist1", "nodelist", "nl1"})) {
       shape_ = Shape::node_list;
     } else {
       input_.fail(token.line, "the DL format {} is not supported. Export a full matrix.",

@@ -80,8 +80,10 @@ bool has_header(const Table& table, const KnownId& is_known) {
     if (!is_missing(first[column]) && holds_numbers(below, column))
       return !is_number(first[column]);
   }
-  if (resembles_rows_below(table, ends)) return false;
-  if (is_known || common_stem(a, b)) return true;
+  const bool like_the_rest = resembles_rows_below(table, ends);
+  const bool usual_letters = is_one_of(lowered(a) + lowered(b), {"ij", "uv", "xy"});
+  if (like_the_rest && !usual_letters) return false;
+  if (is_known || (!like_the_rest && common_stem(a, b))) return true;
   if (below.empty()) return false;
   input.fail(first.position.line,
              "{} and {} may be the names of the columns, or the first edge. {}", shown(a), shown(b),

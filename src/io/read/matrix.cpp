@@ -102,7 +102,8 @@ Verdict judge(const Table& table, const Layout& layout) {
   const int signs = (looks.binary ? 1 : 0) + (looks.hollow ? 1 : 0) + (looks.symmetric ? 1 : 0);
   if (layout.side == 2) {
     if (names_agree(table, layout) && looks.hollow) return Verdict::yes;
-    return signs == 3 ? Verdict::yes : Verdict::no;
+    if (signs == 3) return Verdict::yes;
+    return looks.hollow && looks.symmetric && layout.stub == 1 ? Verdict::maybe : Verdict::no;
   }
   if (looks.binary || signs >= (layout.side < 5 ? 2 : 1)) return Verdict::yes;
   return signs > 0 || layout.side > 4 ? Verdict::maybe : Verdict::no;

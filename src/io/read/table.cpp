@@ -139,14 +139,14 @@ void Table::check_comments() const {
   Line number = 1;
   for (std::size_t at = 0, end = 0; at < text.size(); at = end + 1, ++number) {
     end = text.find('\n', at);
-    if (text[at] != '#' || (headed && at <= sample_[0].position.offset)) continue;
+    if (!is_comment(text.substr(at)) || (headed && at <= sample_[0].position.offset)) continue;
     const std::string_view line = trimmed(text.substr(at, end - at));
-    if (folded(line.substr(1, 1)).empty()) continue;
+    if (folded(line.substr(line[0] == '/' ? 2 : 1, 1)).empty()) continue;
     const std::size_t cells =
         1 + std::ranges::count_if(line, [&](char c) { return marks.find(c) != std::string::npos; });
     if (sample_.empty() ? cells > 1 : cells == sample_.back().written) {
       input_.fail(number,
-                  "{} may be a comment, or a row whose id begins with #. Give --comments yes or "
+                  "{} may be a comment, or a row whose id begins like one. Give --comments yes or "
                   "--comments no.",
                   shown(line));
     }

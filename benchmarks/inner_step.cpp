@@ -39,7 +39,7 @@ void inner_step(benchmark::State& state) {
   const Buffer a("a", std::vector(n * n, 0.3));
   const Buffer c("c", n * n);
 
-  const auto time = [repeats = 2 + 20'000'000 / (n * n * n)](const auto& work) {
+  const auto time = [repeats = 1 + 2'000'000 / (n * n * n)](const auto& work) {
     const Stopwatch watch;
     for (Index k = 0; k < repeats; ++k) work();
     kernels::fence();

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cmath>
+#include <cstdint>
+#include <cstring>
 
 #include <Kokkos_Core.hpp>
 
@@ -45,6 +47,18 @@ KOKKOS_FORCEINLINE_FUNCTION double clamp(double x, double low, double high) {
   return raised > high ? high : raised;
 }
 
+template <class To, class From>
+KOKKOS_FORCEINLINE_FUNCTION To same_bits(From from) {  // std::bit_cast is not for device code
+  To to;
+  memcpy(&to, &from, sizeof to);
+  return to;
+}
+
+/// A whole number below 2^52 as a double. A cast would not vectorise before AVX-512.
+KOKKOS_FORCEINLINE_FUNCTION double as_double(std::uint64_t whole) {
+  return same_bits<double>(same_bits<std::uint64_t>(0x1p52) | whole) - 0x1p52;
+}
+
 /// A kept cell of the class matrix.
 struct Cell {
   Index i;
@@ -73,6 +87,25 @@ struct CellRows {
     for (Index t = lane; t < run.length; t += lanes) {
       body(Cell{run.row, run.column + t, run.packed + t, run.full + t, run.weight * size[t]},
            sums...);
+    }
+  }
+};
+
+/// The same for a long body without calls. A row's last few cells would cost it as much as whole
+/// vectors each, so the loop runs on to a multiple of the vector's length under a mask.
+struct MaskedCellRows : CellRows {
+  using CellRows::CellRows;
+
+  template <class Body>
+  KOKKOS_FORCEINLINE_FUNCTION void visit(Index row, Index lane, Body body) const {
+    const Run run = runs[row];
+    const double* const size = sizes + run.column;
+    const Index end = (run.length + 7) & ~Index{7};
+    VRBEA_INDEPENDENT
+    for (Index t = lane; t < end; t += lanes) {
+      // A comparison of integers would let g++ split the tail off again.
+      if (as_double(t) >= as_double(run.length)) continue;
+      body(Cell{run.row, run.column + t, run.packed + t, run.full + t, run.weight * size[t]});
     }
   }
 };

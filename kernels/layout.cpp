@@ -12,28 +12,46 @@ enum class Part { all, above_diagonal, below_diagonal };
 /// writes whole cache lines.
 template <Part Written>
 struct Transposition {
-  static constexpr Index strip = 8;
+  static constexpr Index strip = 16;
   Panel from;
   Panel to;
 
   KOKKOS_INLINE_FUNCTION void operator()(Index item) const {
     const Index first = item / lanes * strip;
     const Index last = first + strip < to.columns ? first + strip : to.columns;
-    const Index end = Written == Part::above_diagonal ? last : to.rows;
-    for (Index r = (Written == Part::below_diagonal ? first : 0) + item % lanes; r < end;
-         r += lanes) {
-      const Index begin = Written == Part::above_diagonal && r >= first ? r + 1 : first;
-      const Index stop = Written == Part::below_diagonal && r < last ? r : last;
-      double* const target = to.data + r * to.stride;
-      const double* const source = from.data + r;
-      if (stop - begin == strip) {
-        double line[strip];
-        for (Index c = 0; c < strip; ++c) line[c] = source[(first + c) * from.stride];
-        for (Index c = 0; c < strip; ++c) target[first + c] = line[c];
-      } else {
-        for (Index c = begin; c < stop; ++c) target[c] = source[c * from.stride];
+    const Index lane = item % lanes;
+    const Index end = Written == Part::above_diagonal ? first : to.rows;
+    const Index begin = (Written == Part::below_diagonal ? last : 0) + lane;
+    if (last - first == strip) {
+      for (Index r = begin; r < end; r += lanes) copy_lines(r, first);
+    } else {
+      for (Index c = first; c < last; ++c) {
+        for (Index r = begin; r < end; r += lanes) copy(r, c);
       }
     }
+    if (Written == Part::all) return;
+    for (Index r = first + lane; r < last; r += lanes) {  // the strip's share of the diagonal
+      for (Index c = r + 1; c < last; ++c) {
+        Written == Part::above_diagonal ? copy(r, c) : copy(c, r);
+      }
+    }
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void copy(Index r, Index c) const {
+    to.data[r * to.stride + c] = from.data[c * from.stride + r];
+  }
+
+  KOKKOS_FORCEINLINE_FUNCTION void copy_lines(Index r, Index first) const {
+    double* const target = to.data + r * to.stride + first;
+    const double* const source = from.data + first * from.stride + r;
+#ifndef __CUDA_ARCH__
+    // The processor does not foresee steps of a whole row.
+    const Index ahead = r + 8 < to.rows ? 8 * to.stride : 0;
+    for (Index c = 0; c < strip; c += 8) __builtin_prefetch(target + ahead + c, 1);
+#endif
+    double line[strip];
+    for (Index c = 0; c < strip; ++c) line[c] = source[c * from.stride];
+    for (Index c = 0; c < strip; ++c) target[c] = line[c];
   }
 
   void run() const {

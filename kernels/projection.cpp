@@ -1,6 +1,7 @@
 #include "kernels/projection.hpp"
 
 #include "kernels/launch.hpp"
+#include "kernels/logit.hpp"
 
 namespace vrbea::kernels {
 namespace {
@@ -20,7 +21,7 @@ struct Terms {
     double field = in.h[cell.packed] - 2 * in.coupling.epsilon * mu;
     if (Stars) field += in.coupling.beta * stars(cell, mu);
     if (Triangles) field += in.coupling.tau * shared(cell);
-    return log(mu / (1 - mu)) - field;
+    return logit(mu) - field;
   }
 };
 
@@ -35,7 +36,7 @@ auto with_terms(const MeanField& field, const Use& use) {
 template <class T>
 void run_descend(const Block& block, T terms, double rate, double zeta, double* mu) {
   for_each(
-      "descend", CellRows(block), KOKKOS_LAMBDA(const Cell& cell) {
+      "descend", MaskedCellRows(block), KOKKOS_LAMBDA(const Cell& cell) {
         const double now = mu[cell.full];
         mu[cell.full] = clamp(now - rate * terms.slope(cell, now), zeta, 1 - zeta);
       });

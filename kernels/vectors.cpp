@@ -5,6 +5,7 @@
 #include <string>
 
 #include "kernels/launch.hpp"
+#include "kernels/logit.hpp"
 
 #define R123_CUDA_DEVICE KOKKOS_FUNCTION
 #include <Random123/philox.h>
@@ -112,8 +113,7 @@ void fill_uniform(const Block& block, std::uint64_t key, Buffer& out) {
 void to_logits(Buffer& x) {
   double* const values = x.data();
   for_each(
-      "logit", IndexRows(x.size()),
-      KOKKOS_LAMBDA(Index t) { values[t] = log(values[t] / (1 - values[t])); });
+      "logit", IndexRows(x.size()), KOKKOS_LAMBDA(Index t) { values[t] = logit(values[t]); });
 }
 
 }  // namespace vrbea::kernels

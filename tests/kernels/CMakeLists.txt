@@ -1,0 +1,1 @@
+vrbea_tests(kernels vrbea_kernels)

@@ -94,7 +94,9 @@ def main() -> None:
             with tempfile.TemporaryDirectory() as name:
                 network, table = write_files(Path(name), kind, edges)
                 size = (Path(name, "network").stat().st_size + table.stat().st_size) / 2**20
-                runs = [measure(arguments.program, network, table) for _ in range(arguments.repeats)]
+                runs = [
+                    measure(arguments.program, network, table) for _ in range(arguments.repeats)
+                ]
             seconds, memory = min(runs)
             rates.append((seconds / size, memory / size))
             print(

@@ -13,6 +13,7 @@ using Node = std::int32_t;
 struct Edge {
   Node from;
   Node to;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the code that this generates
   friend auto operator<=>(const Edge&, const Edge&) = default;
 };
 

@@ -119,8 +119,7 @@ TEST(Dl, EveryShape) {
   expect_all(
       "a-b b-c",
       {"dl n=3\nlabels:\na,b,c\ndata:\n0 1 0\n1 0 1\n0 1 0\n",
-       "DL N = 3, FORMAT = FULLMATRIX DIAGONAL ABSENT\nLABELS:\n\"a\"\nb\nc\nDATA:\n1 0\n1 1\n0 "
-       "1\n",
+       "DL N = 3, FORMAT = FM DIAGONAL ABSENT\nLABELS:\n\"a\"\nb\nc\nDATA:\n1 0\n1 1\n0 1\n",
        "dl nr=3 nc=3\nrow labels:\na b c\ncolumn labels:\nc b a\ndata:\n0 1 0\n1 0 1\n0 1 0\n",
        "dl n=3 labels embedded\ndata:\na b c\nb 1 0 1\na 0 1 0\nc 0 1 0\n",
        "dl n=3 format=lowerhalf\nlabels:\na b c\ndata:\n0\n1 0\n0 1 0\n",

@@ -164,6 +164,7 @@ NodeFile read_node_file(const Table& table, const IdIndex& used) {
   const std::size_t fewest = table.sample()[0].size() + names.size() - table.sample()[0].written;
 
   std::vector<Attribute> columns;
+  columns.reserve(names.size());
   for (const std::string& name : names) {
     columns.emplace_back(name.empty() ? fmt::format("V{}", columns.size() + 1) : name);
   }

@@ -1,40 +1,51 @@
 #pragma once
 
+#include <memory>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "kernels/covariate.hpp"
 #include "model/node_classes.hpp"
+#include "model/term.hpp"
 #include "network/network.hpp"
 
 namespace vrbea {
 
-/// What a coefficient is to the variational objective.
-enum class Role { dyadic, two_star, triangle, other };
-
-struct Coefficient {
-  std::string name;  ///< as ergm names it
-  Role role;
-  /// No graph on these nodes has a statistic outside [lowest, highest].
-  double lowest;
-  double highest;
-};
-
 /// A formula bound to a network's nodes. It keeps what it needs, and may outlive the network.
 class Model {
  public:
+  /// A term, and the place of its first coefficient.
+  template <class Term>
+  struct Placed {
+    std::shared_ptr<const Term> term;
+    std::size_t place;
+  };
+
   /// Throws an InputError that points at the fault in the formula or in the attributes it uses.
   Model(std::string_view formula, const Network& network);
 
-  [[nodiscard]] const std::string& formula() const;
-  [[nodiscard]] Node nodes() const;
-  [[nodiscard]] const std::vector<Coefficient>& coefficients() const;
-  [[nodiscard]] std::size_t size() const { return coefficients().size(); }
-  [[nodiscard]] bool dyad_independent() const;
+  [[nodiscard]] const std::string& formula() const { return formula_; }
+  [[nodiscard]] Node nodes() const { return nodes_; }
+  [[nodiscard]] const std::vector<Coefficient>& coefficients() const { return coefficients_; }
+  [[nodiscard]] std::size_t size() const { return coefficients_.size(); }
+  [[nodiscard]] bool dyad_independent() const { return dependent_.empty(); }
+
+  [[nodiscard]] const std::vector<Placed<DyadicTerm>>& dyadic_terms() const { return dyadic_; }
+  [[nodiscard]] const std::vector<Placed<DependentTerm>>& dependent_terms() const {
+    return dependent_;
+  }
+  /// The farthest that any dependent term looks.
+  [[nodiscard]] Sight sight() const;
 
   /// s(g) on the natural scale, in time near O(n + m) for a sparse graph.
   [[nodiscard]] std::vector<double> statistics(const Graph& graph) const;
+
+  /// Adds the dyadic terms' values at `dyads` to their places in `sums`.
+  void add_dyadic(std::span<const Edge> dyads, double* sums) const {
+    for (const auto& [term, place] : dyadic_) term->add(dyads, sums + place);
+  }
 
   /// The coarsest classes within which no term tells nodes apart.
   [[nodiscard]] NodeClasses classes() const;
@@ -42,6 +53,13 @@ class Model {
   /// The change statistic of each coefficient whose role is dyadic, in the model's order.
   /// `classes` are this model's, or finer.
   [[nodiscard]] std::vector<kernels::Covariate> covariates(const NodeClasses& classes) const;
+
+ private:
+  std::string formula_;
+  Node nodes_;
+  std::vector<Coefficient> coefficients_;
+  std::vector<Placed<DyadicTerm>> dyadic_;
+  std::vector<Placed<DependentTerm>> dependent_;
 };
 
 }  // namespace vrbea

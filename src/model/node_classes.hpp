@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "network/graph.hpp"
@@ -16,6 +17,12 @@ struct NodeClasses {
 
   [[nodiscard]] std::int64_t count() const { return static_cast<std::int64_t>(sizes.size()); }
 };
+
+/// All nodes in one class.
+NodeClasses one_class(Node nodes);
+
+/// Splits the classes where `kinds`, a code per node, differ. No codes split nothing.
+NodeClasses refined(const NodeClasses& classes, std::span<const std::int32_t> kinds);
 
 /// One class per node.
 NodeClasses singleton_classes(Node nodes);

@@ -52,8 +52,8 @@ struct Needs {
 
 Needs needs_of(const Problem& problem, std::int64_t classes) {
   Needs needs{footprint(problem, classes), 30 + 4.0 * static_cast<double>(problem.model.size())};
-  const NodeClasses one_class{.representatives = {0}, .sizes = {1}};
-  for (const kernels::Covariate& covariate : problem.model.covariates(one_class)) {
+
+  for (const kernels::Covariate& covariate : problem.model.covariates(one_class(1))) {
     if (covariate.kind == kernels::Covariate::Kind::listed) ++needs.matrices.packed;
   }
   return needs;

@@ -1,0 +1,84 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "kernels/covariate.hpp"
+#include "network/live_graph.hpp"
+
+namespace vrbea {
+
+/// What a coefficient is to the variational objective.
+enum class Role { dyadic, two_star, triangle, other };
+
+inline constexpr double unbounded = std::numeric_limits<double>::infinity();
+
+struct Coefficient {
+  std::string name;  ///< as ergm names it
+  Role role;
+  /// No graph on these nodes has a statistic outside [lowest, highest].
+  double lowest;
+  double highest;
+};
+
+/// A term that is a sum over edges of values that no other edge affects.
+class DyadicTerm {
+ public:
+  virtual ~DyadicTerm() = default;
+
+  [[nodiscard]] virtual std::vector<Coefficient> coefficients() const = 0;
+  /// Adds the values of each of `dyads` to `sums`, which has a place per coefficient.
+  virtual void add(std::span<const Edge> dyads, double* sums) const = 0;
+  /// A code per node, from 0, that is equal for nodes that the term cannot tell apart. Empty if it
+  /// tells none apart.
+  [[nodiscard]] virtual std::span<const std::int32_t> kinds() const = 0;
+  /// The same values as `add` gives, a Covariate per coefficient, among the nodes `nodes`.
+  [[nodiscard]] virtual std::vector<kernels::Covariate> covariates(
+      std::span<const Node> nodes) const = 0;
+};
+
+/// How much of a dyad's surroundings a change statistic looks at. Each includes those before it.
+enum class Sight { degrees, partner_count, partners, three_steps };
+
+/// A dyad whose toggle is being weighed, with what the terms share. The graph may hold the edge or
+/// not; the degrees leave it out.
+struct Dyad {
+  Node i;
+  Node j;
+  Node present;  ///< 1 or 0
+  Node degree_i;
+  Node degree_j;
+  Node partner_count;    ///< from Sight::partner_count on
+  const Node* partners;  ///< from Sight::partners on
+  /// If set, no path of three steps or fewer joins the ends, and only the degrees are meaningful.
+  bool far_apart = false;
+};
+
+/// A term with one coefficient, which ties dyads together.
+class DependentTerm {
+ public:
+  virtual ~DependentTerm() = default;
+
+  [[nodiscard]] virtual Coefficient coefficient() const = 0;
+  [[nodiscard]] virtual Sight sight() const = 0;
+  /// Whether the change statistic of a far-apart dyad varies with its degrees.
+  [[nodiscard]] virtual bool uses_degrees() const = 0;
+  [[nodiscard]] virtual double count(const Graph& graph) const = 0;
+  /// The statistic with the edge less the statistic without it.
+  [[nodiscard]] virtual double change(const LiveGraph& graph, const Dyad& dyad) const = 0;
+};
+
+/// Describes the dyad (i, j) as far as `sight` asks. `scratch` has room for a node's neighbours.
+inline Dyad look_at(const LiveGraph& graph, Node i, Node j, bool present, Sight sight,
+                    Node* scratch) {
+  const Node own = present ? 1 : 0;
+  Dyad dyad{i, j, own, graph.degree(i) - own, graph.degree(j) - own, 0, scratch};
+  if (sight == Sight::partner_count) dyad.partner_count = graph.count_partners(i, j);
+  if (sight >= Sight::partners) dyad.partner_count = graph.list_partners(i, j, scratch);
+  return dyad;
+}
+
+}  // namespace vrbea

@@ -1,0 +1,29 @@
+#include <fmt/format.h>
+
+#include "model/terms/degree_term.hpp"
+
+namespace vrbea::terms {
+namespace {
+
+AnyTerm nodes_of_degree(std::string name, Node wanted, Node nodes) {
+  return degree_term({std::move(name), Role::other, 0, static_cast<double>(nodes)}, nodes,
+                     [wanted](Node degree) { return degree == wanted ? 1 : 0; });
+}
+
+}  // namespace
+
+Terms degree(TermRequest& request) {
+  request.bind({"d", "!by", "!homophily", "!levels"});
+  Terms made;
+  for (const Node d : request.whole_numbers("d", 0)) {
+    made.push_back(nodes_of_degree(fmt::format("degree{}", d), d, request.nodes()));
+  }
+  return made;
+}
+
+Terms isolates(TermRequest& request) {
+  request.bind({});
+  return {nodes_of_degree("isolates", 0, request.nodes())};
+}
+
+}  // namespace vrbea::terms

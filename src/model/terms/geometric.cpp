@@ -1,0 +1,32 @@
+#include "model/terms/geometric.hpp"
+
+#include <cmath>
+
+#include <fmt/format.h>
+
+namespace vrbea::terms {
+
+Geometric::Geometric(const TermRequest& request, std::string_view stem) : gain{1}, weight{0} {
+  if (!request.flag("fixed")) {
+    request.fail(
+        "without fixed=TRUE is a curved term in statnet, whose decay is estimated. vrbea does not "
+        "support that: give the decay and fixed=TRUE, as in (0.25, fixed=TRUE)");
+  }
+  const double decay = request.number("decay");
+  if (decay < 0) request.fail("needs a decay of 0 or more");
+  coefficient = {fmt::format("{}.fixed.{}", stem, decay + 0.0), Role::other, 0, unbounded};
+  const double ratio = -std::expm1(-decay);
+  for (Node k = 0; k < request.nodes(); ++k) {
+    weight.push_back(weight.back() + gain.back());
+    gain.push_back(gain.back() > 1e-100 ? gain.back() * ratio : 0);  // subnormal numbers are slow
+  }
+}
+
+double Geometric::weigh(const Histogram& histogram) const {
+  double sum = 0;
+  for (std::size_t k = 1; k < histogram.size(); ++k)
+    sum += weight[k] * static_cast<double>(histogram[k]);
+  return sum;
+}
+
+}  // namespace vrbea::terms

@@ -1,0 +1,43 @@
+#include "model/terms/geometric.hpp"
+
+namespace vrbea::terms {
+namespace {
+
+/// The sum over all dyads of the weight of the number of partners that their ends share.
+class Gwdsp final : public DependentTerm {
+ public:
+  explicit Gwdsp(const TermRequest& request) : weights_(request, "gwdsp") {}
+
+  [[nodiscard]] Coefficient coefficient() const override { return weights_.coefficient; }
+  [[nodiscard]] Sight sight() const override { return Sight::three_steps; }
+  [[nodiscard]] bool uses_degrees() const override { return true; }
+  [[nodiscard]] double count(const Graph& graph) const override {
+    return weights_.weigh(dyadwise_partner_histogram(graph));
+  }
+  [[nodiscard]] double change(const LiveGraph& graph, const Dyad& dyad) const override {
+    if (dyad.far_apart) return dyad.degree_i + dyad.degree_j;
+    return through(graph, dyad.i, dyad.j, dyad.present) +
+           through(graph, dyad.j, dyad.i, dyad.present);
+  }
+
+ private:
+  /// The edge makes `middle` a partner of `end` and of each of its other neighbours.
+  [[nodiscard]] double through(const LiveGraph& graph, Node end, Node middle, Node present) const {
+    double sum = 0;
+    for (const LiveGraph::Link& link : graph.links(middle)) {
+      if (link.node != end) sum += weights_.gain[graph.count_partners(end, link.node) - present];
+    }
+    return sum;
+  }
+
+  Geometric weights_;
+};
+
+}  // namespace
+
+Terms gwdsp(TermRequest& request) {
+  request.bind({"decay", "fixed", "cutoff", "!type", "!alpha"});
+  return {std::make_shared<Gwdsp>(request)};
+}
+
+}  // namespace vrbea::terms

@@ -1,0 +1,64 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "model/term_request.hpp"
+
+// What the terms on node attributes share.
+
+namespace vrbea::terms {
+
+/// value(node) for each of `nodes`.
+template <class Value>
+std::vector<double> at_nodes(std::span<const Node> nodes, const Value& value) {
+  std::vector<double> values;
+  values.reserve(nodes.size());
+  for (const Node node : nodes) values.push_back(value(node));
+  return values;
+}
+
+/// A term with one coefficient on the numeric attribute `attr`.
+class NumericTerm : public DyadicTerm {
+ public:
+  explicit NumericTerm(const TermRequest& request);
+  [[nodiscard]] std::span<const std::int32_t> kinds() const override { return kinds_; }
+
+ protected:
+  [[nodiscard]] std::vector<double> values_at(std::span<const Node> nodes) const {
+    return at_nodes(nodes, [&](Node i) { return values[i]; });
+  }
+
+  std::string attribute;
+  std::vector<double> values;
+
+ private:
+  std::vector<std::int32_t> kinds_;
+};
+
+/// A term on the categorical attribute `attr`.
+class FactorTerm : public DyadicTerm {
+ public:
+  explicit FactorTerm(const TermRequest& request);
+  [[nodiscard]] std::span<const std::int32_t> kinds() const override { return factor.codes; }
+
+ protected:
+  /// `scale` at the nodes of that level, and 0 at the others.
+  [[nodiscard]] std::vector<double> indicator(std::span<const Node> nodes, std::size_t level,
+                                              double scale = 1) const {
+    return at_nodes(nodes, [&](Node i) { return factor.codes[i] == level ? scale : 0; });
+  }
+  /// The dyads between two levels, or within one.
+  [[nodiscard]] double dyads(std::size_t a, std::size_t b) const {
+    return a == b ? sizes[a] * (sizes[a] - 1) / 2 : sizes[a] * sizes[b];
+  }
+
+  std::string attribute;
+  Factor factor;
+  std::vector<double> sizes;  ///< per level
+};
+
+/// For each of `count` things, its place among `chosen`, or -1.
+std::vector<std::int32_t> places_among(const std::vector<std::size_t>& chosen, std::size_t count);
+
+}  // namespace vrbea::terms

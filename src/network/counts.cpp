@@ -1,0 +1,80 @@
+#include "network/counts.hpp"
+
+#include <utility>
+
+namespace vrbea {
+namespace {
+
+void tally(Histogram& histogram, std::size_t k, std::int64_t count = 1) {
+  if (count == 0) return;
+  if (k >= histogram.size()) histogram.resize(k + 1);
+  histogram[k] += count;
+}
+
+/// Calls `visit` with the numbers of each triangle's three edges. Every edge points to its end of
+/// higher degree, which bounds the work by m^1.5 even among hubs.
+template <class Visit>
+void for_each_triangle(const Graph& graph, const Visit& visit) {
+  std::vector<std::int64_t> starts{0};
+  std::vector<Node> heads;
+  heads.reserve(graph.edge_count());
+  for (Node i = 0; i < graph.nodes(); ++i) {
+    for (const Node j : graph.neighbours(i)) {
+      if (std::pair(graph.degree(i), i) < std::pair(graph.degree(j), j)) heads.push_back(j);
+    }
+    starts.push_back(std::ssize(heads));
+  }
+  std::vector<std::int64_t> edge_to(graph.nodes(), -1);
+  for (Node i = 0; i < graph.nodes(); ++i) {
+    for (std::int64_t e = starts[i]; e < starts[i + 1]; ++e) edge_to[heads[e]] = e;
+    for (std::int64_t e = starts[i]; e < starts[i + 1]; ++e) {
+      for (std::int64_t f = starts[heads[e]]; f < starts[heads[e] + 1]; ++f) {
+        if (edge_to[heads[f]] >= starts[i]) visit(e, f, edge_to[heads[f]]);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+std::int64_t count_triangles(const Graph& graph) {
+  std::int64_t count = 0;
+  for_each_triangle(graph, [&](auto... /*edges*/) { ++count; });
+  return count;
+}
+
+Histogram degree_histogram(const Graph& graph) {
+  Histogram histogram;
+  for (Node i = 0; i < graph.nodes(); ++i) tally(histogram, graph.degree(i));
+  return histogram;
+}
+
+Histogram edgewise_partner_histogram(const Graph& graph) {
+  std::vector<Node> partners(graph.edge_count());
+  for_each_triangle(graph, [&](auto... edges) { (++partners[edges], ...); });
+  Histogram histogram;
+  for (const Node count : partners) tally(histogram, count);
+  return histogram;
+}
+
+Histogram dyadwise_partner_histogram(const Graph& graph) {
+  Histogram histogram;
+  std::vector<Node> partners(graph.nodes());
+  std::vector<Node> reached;
+  std::int64_t without = graph.dyad_count();
+  for (Node i = 0; i < graph.nodes(); ++i) {
+    for (const Node k : graph.neighbours(i)) {
+      for (const Node j : graph.neighbours(k)) {
+        if (j >= i) break;
+        if (partners[j]++ == 0) reached.push_back(j);
+      }
+    }
+    for (const Node j : reached) tally(histogram, std::exchange(partners[j], 0));
+    without -= std::ssize(reached);
+    reached.clear();
+  }
+  tally(histogram, 0, without);
+  return histogram;
+}
+
+}  // namespace vrbea

@@ -12,6 +12,8 @@ Command stats_command();
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
+      fit_command(),
+      stats_command(),
   };
 }
 

@@ -1,0 +1,48 @@
+#include <memory>
+
+#include <fmt/format.h>
+
+#include "cli/commands.hpp"
+#include "cli/model_input.hpp"
+#include "cli/network_flags.hpp"
+#include "io/fit_text.hpp"
+#include "io/json.hpp"
+#include "model/model.hpp"
+
+namespace vrbea::cli {
+namespace {
+
+struct StatsFlags {
+  NetworkSource source;
+  std::string formula;
+  bool json = false;
+};
+
+int run_stats(const StatsFlags& flags) {
+  const LoadedNetwork loaded = read_network(flags.source);
+  announce(loaded);
+  const Graph& graph = loaded.network.graph;
+  const Model model(flags.formula, loaded.network);
+  std::vector<std::string> names;
+  for (const Coefficient& coefficient : model.coefficients()) names.push_back(coefficient.name);
+  const std::vector<double> observed = model.statistics(graph);
+  fmt::print("{}", flags.json
+                       ? io::statistics_json(flags.formula, graph, names, observed, loaded.warnings)
+                       : io::statistics_text(names, observed));
+  return exit_status::success;
+}
+
+}  // namespace
+
+Command stats_command() {
+  const auto flags = std::make_shared<StatsFlags>();
+  Command command{.name = "stats",
+                  .summary = "Count a model's statistics on a network",
+                  .example = "vrbea stats edges.csv --model 'edges + kstar(2) + triangle'",
+                  .arguments = {model_argument(flags->formula), json_argument(flags->json)},
+                  .run = [flags](const mpi::Group&) { return run_stats(*flags); }};
+  add_network_flags(command, flags->source);
+  return command;
+}
+
+}  // namespace vrbea::cli

@@ -1,0 +1,82 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "model/model.hpp"
+#include "sample/strata.hpp"
+
+namespace vrbea {
+
+/// How a chain proposes the edges that it may add.
+struct Proposals {
+  bool stratified = true;
+  /// The share of them that close a two-path; below 1. Unset, it follows the coefficients.
+  std::optional<double> triadic;
+  LiveGraph::Rows rows = LiveGraph::Rows::automatic;
+};
+
+/// The distribution that chains sample, with the tables of their proposals. Chains share it.
+class Target {
+ public:
+  /// `model` must outlive it.
+  explicit Target(const Model& model, const Proposals& proposals = {});
+
+  /// Sets the natural coefficients, which must be finite. `edges` is a guess at a typical count,
+  /// and affects only the speed.
+  void aim(std::span<const double> theta, double edges);
+
+  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Proposals& proposals() const { return proposals_; }
+  [[nodiscard]] const Strata& strata() const { return strata_; }
+  [[nodiscard]] std::span<const double> theta() const { return theta_; }
+  [[nodiscard]] double triadic_share() const { return triadic_share_; }
+  /// 1 / k for k from 1 to the number of nodes.
+  [[nodiscard]] const double* reciprocals() const { return reciprocals_.data(); }
+
+ private:
+  const Model& model_;
+  Proposals proposals_;
+  Strata strata_;
+  std::vector<double> theta_;
+  double triadic_share_ = 0;
+  std::vector<double> reciprocals_;
+};
+
+/// A Metropolis-Hastings chain on graphs. Half of its proposals remove an edge, chosen evenly. The
+/// other half add one, from a mixture of the strata and the ends of two-paths. The Hastings ratio
+/// uses the whole mixture, so each part makes the other's moves easier to undo.
+class alignas(64) Chain {  // chains on different threads share no cache line
+ public:
+  /// `statistics` are those of `start`.
+  Chain(const Target& target, const Graph& start, std::span<const double> statistics, Random key);
+
+  void run(std::int64_t proposals);
+
+  [[nodiscard]] const LiveGraph& graph() const { return graph_; }
+  /// Writes the model's statistics of the present graph, in time proportional to its edges.
+  void measure(std::span<double> statistics) const;
+  /// The effort so far, in units of about one simple proposal. Unlike time, a seed repeats it.
+  [[nodiscard]] double work() const { return work_; }
+
+ private:
+  struct Dependent {
+    const DependentTerm* term;
+    std::size_t place;
+    double value;
+    double change;
+  };
+  struct Sweep;
+
+  const Target* target_;
+  LiveGraph graph_;
+  FastRandom random_;
+  std::vector<Dependent> dependent_;
+  std::vector<Node> partners_;
+  std::vector<double> scratch_;
+  double work_ = 0;
+};
+
+}  // namespace vrbea

@@ -1,0 +1,84 @@
+#include "sample/draw.hpp"
+
+#include <algorithm>
+#include <vector>
+
+#include "sample/chain.hpp"
+#include "sample/mixing.hpp"
+#include "support/error.hpp"
+
+namespace vrbea {
+namespace {
+
+class BurnIn {
+ public:
+  BurnIn(const Model& model, std::span<const double> theta, Random key)
+      : theta_(theta),
+        target_(model),
+        chain_(target_, Graph(model.nodes(), {}), model.statistics(Graph(model.nodes(), {})), key) {
+    target_.aim(theta, model.nodes());
+  }
+
+  void run(std::int64_t proposals) {
+    constexpr std::int64_t most_edges = 200'000'000;
+    for (std::int64_t left = proposals; left > 0; left -= most_edges / 10) {
+      chain_.run(std::min(left, most_edges / 10));
+      if (edges() <= most_edges) continue;
+      throw InputError("these coefficients give a network of more than 200 million edges.");
+    }
+    proposals_ += proposals;
+  }
+
+  /// Doubles the run until its second half shows no trend, and spans many autocorrelation times.
+  bool settle(const Progress& progress) {
+    constexpr std::size_t draws = 32;
+    constexpr std::int64_t most_sweeps = 20000;
+    std::int64_t stretch = std::max<std::int64_t>(4L * chain_.graph().nodes(), 256);
+    for (int round = 1;; stretch *= 2, ++round) {
+      progress.report("Burn-in", round / (round + 4.0));
+      target_.aim(theta_, static_cast<double>(edges()));
+      if (stretch < 24 * edges()) {  // an edge lasts about 2 m proposals, so none can say yet
+        run(stretch);
+        continue;
+      }
+      std::vector<std::vector<double>> series(theta_.size());
+      std::vector<double> statistics(theta_.size());
+      for (std::size_t t = 0; t < draws; ++t) {
+        run(stretch / draws);
+        chain_.measure(statistics);
+        for (std::size_t a = 0; a < series.size(); ++a) series[a].push_back(statistics[a]);
+      }
+      const auto mixed = [](const auto& values) { return mixing_of(values, 1).effective_size > 6; };
+      if (std::ranges::all_of(series, mixed)) {
+        run(stretch);  // so that the network does not depend on the test that it passed
+        return true;
+      }
+      if (stretch > most_sweeps * std::max<std::int64_t>(edges(), 1000)) return false;
+    }
+  }
+
+  [[nodiscard]] Drawn result(bool settled) const {
+    return {chain_.graph().frozen(), proposals_, settled};
+  }
+
+ private:
+  [[nodiscard]] std::int64_t edges() const { return std::ssize(chain_.graph().edges()); }
+
+  std::span<const double> theta_;
+  Target target_;
+  Chain chain_;
+  std::int64_t proposals_ = 0;
+};
+
+}  // namespace
+
+Drawn draw_network(const Model& model, std::span<const double> theta, Random key,
+                   const DrawSettings& settings) {
+  if (model.nodes() < 2) return {Graph(model.nodes(), {})};
+  BurnIn burn_in(model, theta, key);
+  if (settings.burn_in == 0) return burn_in.result(burn_in.settle(settings.progress));
+  burn_in.run(settings.burn_in);
+  return burn_in.result(true);
+}
+
+}  // namespace vrbea

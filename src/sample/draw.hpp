@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "model/model.hpp"
+#include "support/progress.hpp"
+#include "support/random.hpp"
+
+namespace vrbea {
+
+struct DrawSettings {
+  std::int64_t burn_in = 0;  ///< proposals; 0 runs until the statistics have settled
+  Progress progress;
+};
+
+struct Drawn {
+  Graph graph;
+  std::int64_t proposals = 0;
+  bool settled = true;  ///< false if an adaptive burn-in gave up
+};
+
+/// One network from its own chain, which starts empty. `theta` is natural and finite. Throws an
+/// InputError if the network outgrows 200 million edges.
+Drawn draw_network(const Model& model, std::span<const double> theta, Random key,
+                   const DrawSettings& settings = {});
+
+inline Graph draw_graph(const Model& model, std::span<const double> theta, Random key,
+                        const DrawSettings& settings = {}) {
+  return draw_network(model, theta, key, settings).graph;
+}
+
+}  // namespace vrbea

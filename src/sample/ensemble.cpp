@@ -1,0 +1,88 @@
+#include "sample/ensemble.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+#include "support/parallel.hpp"
+
+namespace vrbea {
+
+void Draws::drop_first(std::size_t count) {
+  for (auto& chain : chains) chain.erase(chain.begin(), chain.begin() + count * width);
+}
+
+void Draws::thin() {
+  drop_first(length() % 2);
+  const std::size_t kept = length() / 2;
+  for (auto& chain : chains) {
+    for (std::size_t t = 0; t < kept; ++t) {
+      std::copy_n(chain.begin() + (2 * t + 1) * width, width, chain.begin() + t * width);
+    }
+    chain.resize(kept * width);
+  }
+  interval *= 2;
+}
+
+std::vector<double> Draws::series(std::span<const double> weights) const {
+  std::vector<double> values;
+  for (const auto& chain : chains) {
+    for (auto draw = chain.begin(); draw != chain.end(); draw += width) {
+      values.push_back(std::inner_product(weights.begin(), weights.end(), draw, 0.0));
+    }
+  }
+  return values;
+}
+
+Ensemble::Ensemble(const Model& model, const Graph& start, Random key, int threads,
+                   const Proposals& proposals)
+    : start_(start),
+      start_statistics_(model.statistics(start)),
+      target_(model, proposals),
+      key_(key),
+      threads_(threads) {
+  restart();
+}
+
+void Ensemble::aim(std::span<const double> theta) {
+  target_.aim(theta, static_cast<double>(start_.edge_count()));
+}
+
+void Ensemble::restart() {
+  earlier_work_ = work();
+  chains_.clear();
+  for (int c = 0; c < size; ++c) {
+    chains_.emplace_back(target_, start_, start_statistics_, Random(key_.bits(), "chain"));
+  }
+}
+
+Draws Ensemble::no_draws() const {
+  return {target_.model().size(), std::max<std::int64_t>(2 * start_.edge_count(), 32),
+          std::vector<std::vector<double>>(size)};
+}
+
+bool Ensemble::extend(Draws& draws, std::size_t count, double most_edges) {
+  std::array<bool, size> ran_away{};
+  for_each_chain([&](Chain& chain, int c) {
+    std::vector<double>& values = draws.chains[c];
+    for (std::size_t t = 0; t < count && !ran_away.at(c); ++t) {
+      chain.run(draws.interval);
+      values.resize(values.size() + draws.width);
+      chain.measure(std::span(values).last(draws.width));
+      if (static_cast<double>(chain.graph().edges().size()) > most_edges) ran_away.at(c) = true;
+    }
+  });
+  return std::ranges::count(ran_away, true) == 0;
+}
+
+void Ensemble::for_each_chain(const std::function<void(Chain&, int)>& work) {
+  in_parallel(size, threads_, [&](int c) { work(chains_[c], c); });
+}
+
+double Ensemble::work() const {
+  double sum = earlier_work_;
+  for (const Chain& chain : chains_) sum += chain.work();
+  return sum;
+}
+
+}  // namespace vrbea

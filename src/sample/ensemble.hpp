@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <vector>
+
+#include "sample/chain.hpp"
+#include "sample/mixing.hpp"
+
+namespace vrbea {
+
+/// Statistics drawn by each chain of an Ensemble, at equal intervals.
+struct Draws {
+  std::size_t width = 0;                    ///< statistics per draw
+  std::int64_t interval = 1;                ///< proposals between draws
+  std::vector<std::vector<double>> chains;  ///< each draw after draw
+
+  [[nodiscard]] std::size_t length() const { return chains.empty() ? 0 : chains[0].size() / width; }
+  /// Forgets each chain's first `count` draws.
+  void drop_first(std::size_t count);
+  /// Keeps every second draw, and doubles the interval.
+  void thin();
+  /// The series of weights . draw, chain after chain.
+  [[nodiscard]] std::vector<double> series(std::span<const double> weights) const;
+};
+
+/// Chains that run side by side. Their number is fixed and each has its own stream, so the threads
+/// change nothing but the time.
+class Ensemble {
+ public:
+  static constexpr int size = 4;
+
+  /// All start at `start`, which like `model` must outlive the ensemble.
+  Ensemble(const Model& model, const Graph& start, Random key, int threads,
+           const Proposals& proposals = {});
+  Ensemble(const Ensemble&) = delete;
+  Ensemble& operator=(const Ensemble&) = delete;
+  ~Ensemble() = default;
+
+  /// Sets the natural coefficients, which must be finite. The chains go on from where they are.
+  void aim(std::span<const double> theta);
+  /// Puts the chains back at the start, on fresh streams.
+  void restart();
+
+  /// No draws yet, at the interval in which about every edge is offered for removal once.
+  [[nodiscard]] Draws no_draws() const;
+  /// Adds `count` draws from each chain. Returns false, and leaves the draws ragged, as soon as a
+  /// chain has more than `most_edges` edges.
+  bool extend(Draws& draws, std::size_t count,
+              double most_edges = std::numeric_limits<double>::infinity());
+
+  /// Calls `work` with each chain and its number, in parallel.
+  void for_each_chain(const std::function<void(Chain&, int)>& work);
+  /// The sum of Chain::work, restarts included.
+  [[nodiscard]] double work() const;
+
+ private:
+  const Graph& start_;
+  std::vector<double> start_statistics_;
+  Target target_;
+  Random key_;
+  int threads_;
+  std::vector<Chain> chains_;
+  double earlier_work_ = 0;
+};
+
+}  // namespace vrbea

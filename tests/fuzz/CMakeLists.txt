@@ -13,3 +13,4 @@ endfunction()
 
 add_library(vrbea_replay OBJECT replay.cpp)
 vrbea_fuzzer(network vrbea_read)
+vrbea_fuzzer(formula vrbea_model)

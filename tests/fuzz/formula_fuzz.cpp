@@ -1,0 +1,52 @@
+// An input is a formula. It must give a model with sound statistics, or an InputError.
+
+#include <cmath>
+#include <cstdint>
+
+#include "memory_file.hpp"
+#include "model/model.hpp"
+#include "support/error.hpp"
+
+namespace vrbea::test {
+namespace {
+
+Network small_network() {
+  Network network = plain_network(Graph(5, {{0, 1}, {0, 2}, {1, 2}, {2, 3}}));
+  const auto add = [&](const char* name, std::initializer_list<const char*> values) {
+    Attribute& attribute = network.nodes.attributes.emplace_back(name);
+    for (const char* value : values) attribute.push_back(value);
+  };
+  add("g", {"a", "b", "a", "c", "b"});
+  add("x", {"1", "-2.5", "0", "1e6", "1"});
+  add("gap", {"1", "", "2", "3", "4"});
+  network.edge_covariates["d"] = DyadValues(5, {{{0, 1}, 0.5}, {{3, 4}, -2}});
+  return network;
+}
+
+void check(std::string_view formula) {
+  static const Network network = small_network();
+  try {
+    const Model model(formula, network);
+    const std::vector<double> statistics = model.statistics(network.graph);
+    require(statistics.size() == model.size());
+    for (std::size_t k = 0; k < model.size(); ++k) {
+      const Coefficient& coefficient = model.coefficients()[k];
+      const double slack = 1e-9 * (1 + std::abs(statistics[k]));
+      require(std::isfinite(statistics[k]) && !coefficient.name.empty());
+      require(statistics[k] >= coefficient.lowest - slack &&
+              statistics[k] <= coefficient.highest + slack);
+    }
+    require(model.covariates(model.classes()).size() <= model.size());
+  } catch (const InputError& error) {
+    require(*error.what() != '\0');
+  }
+}
+
+}  // namespace
+}  // namespace vrbea::test
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  vrbea::test::check({reinterpret_cast<const char*>(data), size});
+  return 0;
+}

@@ -23,11 +23,13 @@ find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 
 # Each layer may use only those before it.
 foreach(layer src/support kernels mpi src/network src/model src/sample src/estimate src/study
-    src/io/read src/io src/cli)
+    src/io/read src/io src/api src/cli)
   if(EXISTS ${PROJECT_SOURCE_DIR}/${layer}/CMakeLists.txt)
     add_subdirectory(${layer})
   endif()
 endforeach()
+
+include(Install)
 
 if(VRBEA_TESTS)
   enable_testing()

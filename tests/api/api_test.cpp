@@ -1,0 +1,60 @@
+#include <cmath>
+
+#include <gtest/gtest.h>
+#include <vrbea/vrbea.hpp>
+
+namespace {
+
+vrbea::Network florentine() {
+  return vrbea::read_network(EXAMPLE "/edges.csv", {{"nodes", EXAMPLE "/nodes.csv"}});
+}
+
+TEST(Library, ReadsAndFits) {
+  const vrbea::Network network = florentine();
+  EXPECT_EQ(network.node_count(), 16);
+  EXPECT_EQ(network.ids()[network.edges()[0].second], "Medici");
+
+  const vrbea::Fit edges = vrbea::fit(network, "edges");
+  EXPECT_TRUE(edges.converged());
+  EXPECT_NEAR(edges.estimates()[0], std::log(20.0 / 100), 1e-8);
+  EXPECT_NEAR(edges.standard_errors()[0], std::sqrt(1.0 / 20 + 1.0 / 100), 1e-6);
+
+  const vrbea::Fit fit =
+      vrbea::fit(network, "edges + triangle", {{"method", "vrbea"}, {"threads", "2"}});
+  EXPECT_EQ(fit.observed(), (std::vector<double>{20, 3}));
+  EXPECT_NEAR(fit.estimates()[1], 0.15347, 1e-5);
+  EXPECT_NEAR(fit.loglik(), -54.03503, 1e-5);
+}
+
+TEST(Library, AFailedFitIsAStatus) {
+  const vrbea::Fit fit =
+      vrbea::fit(florentine(), "edges + triangle", {{"objective", "mean-field"}});
+  EXPECT_FALSE(fit.converged());
+  EXPECT_EQ(fit.status(), "not-identified");
+}
+
+TEST(Library, Simulates) {
+  const vrbea::Network nodes(200);
+  const vrbea::Network draw =
+      vrbea::simulate(nodes, "edges", {std::log(0.1 / 0.9)}, {{"seed", "3"}});
+  EXPECT_NEAR(draw.edge_count(), 1990, 4 * std::sqrt(1990 * 0.9));
+  const vrbea::Options paper{{"seed", "3"}, {"scale", "paper"}};
+  EXPECT_EQ(vrbea::simulate(nodes, "edges", {std::log(0.1 / 0.9) / 2}, paper).edges(),
+            draw.edges());
+  EXPECT_NE(vrbea::simulate(nodes, "edges", {std::log(0.1 / 0.9)}).edges(), draw.edges());
+  EXPECT_EQ(vrbea::simulate(vrbea::read_nodes(EXAMPLE "/nodes.csv"), "edges", {0}).ids(),
+            florentine().ids());
+}
+
+TEST(Library, BadInputIsAnInputError) {
+  EXPECT_THROW(vrbea::read_network(EXAMPLE "/absent.csv"), vrbea::InputError);
+  EXPECT_THROW(vrbea::read_nodes(EXAMPLE "/nodes.csv", {{"header", "yes"}}), vrbea::InputError);
+  EXPECT_THROW(vrbea::Network(3, {{0, 3}}), vrbea::InputError);
+  EXPECT_THROW(vrbea::fit(florentine(), "edgse"), vrbea::InputError);
+  EXPECT_THROW(vrbea::fit(florentine(), "edges", {{"methd", "mple"}}), vrbea::InputError);
+  EXPECT_THROW(vrbea::fit(florentine(), "edges", {{"method", "best"}}), vrbea::InputError);
+  EXPECT_THROW(vrbea::simulate(florentine(), "edges", {1, 2}), vrbea::InputError);
+  EXPECT_THROW(vrbea::simulate(florentine(), "edges", {NAN}), vrbea::InputError);
+}
+
+}  // namespace

@@ -8,12 +8,16 @@ namespace vrbea::cli {
 
 Command fit_command();
 Command stats_command();
+Command simulate_command();
+Command gof_command();
+Command study_command();
+Command report_command();
 
 /// In the order of the help.
 inline std::vector<Command> all_commands() {
   return {
-      fit_command(),
-      stats_command(),
+      fit_command(), stats_command(), simulate_command(),
+      gof_command(), study_command(), report_command(),
   };
 }
 

@@ -5,7 +5,10 @@
 #include <fmt/format.h>
 
 #include "io/atomic_file.hpp"
+#include "io/fit_file.hpp"
+#include "io/study_file.hpp"
 #include "io/text_table.hpp"
+#include "support/error.hpp"
 
 namespace vrbea::cli {
 
@@ -37,6 +40,14 @@ void require_output(const std::string& path, const NetworkSource& source) {
   io::require_distinct(path, source.nodes);
   for (const std::string& covariate : source.edgecov) {
     io::require_distinct(path, covariate.substr(covariate.find('=') + 1));
+  }
+  io::require_writable(path);
+}
+
+void require_text_output(const std::string& path) {
+  if (io::hdf5::holds(path, io::fit_format) || io::hdf5::holds(path, io::study_format)) {
+    throw InputError(
+        fmt::format("{} holds results, which would be lost. Name another file.", path));
   }
   io::require_writable(path);
 }

@@ -21,4 +21,7 @@ void announce(const LoadedNetwork& loaded);
 /// Throws an InputError unless a file can be put at `path` without harm to the files of `source`.
 void require_output(const std::string& path, const NetworkSource& source);
 
+/// Throws an InputError unless text can be put at `path` without the loss of a fit or a study.
+void require_text_output(const std::string& path);
+
 }  // namespace vrbea::cli

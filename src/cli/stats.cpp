@@ -7,7 +7,7 @@
 #include "cli/network_flags.hpp"
 #include "io/fit_text.hpp"
 #include "io/json.hpp"
-#include "model/model.hpp"
+#include "model/names.hpp"
 
 namespace vrbea::cli {
 namespace {
@@ -23,8 +23,7 @@ int run_stats(const StatsFlags& flags) {
   announce(loaded);
   const Graph& graph = loaded.network.graph;
   const Model model(flags.formula, loaded.network);
-  std::vector<std::string> names;
-  for (const Coefficient& coefficient : model.coefficients()) names.push_back(coefficient.name);
+  const std::vector<std::string> names = coefficient_names(model);
   const std::vector<double> observed = model.statistics(graph);
   fmt::print("{}", flags.json
                        ? io::statistics_json(flags.formula, graph, names, observed, loaded.warnings)

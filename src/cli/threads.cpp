@@ -5,11 +5,9 @@
 #include <cstdlib>
 #include <fstream>
 
-#include <fmt/format.h>
-
+#include "cli/number_flags.hpp"
 #include "kernels/runtime.hpp"
 #include "mpi/cores.hpp"
-#include "support/error.hpp"
 #include "support/text.hpp"
 
 namespace vrbea::cli {
@@ -26,7 +24,8 @@ double cores_in_quota() {
 }
 
 int default_threads(const mpi::Group& ranks) {
-  double threads = std::min<double>(mpi::share_of_cores(ranks), cores_in_quota() / ranks.ranks_in_node());
+  double threads =
+      std::min<double>(mpi::share_of_cores(ranks), cores_in_quota() / ranks.ranks_in_node());
   for (const char* name : {"OMP_NUM_THREADS", "SLURM_CPUS_PER_TASK"}) {
     if (const char* text = std::getenv(name)) {
       threads = std::min(threads, parse_number(text).value_or(threads));
@@ -39,14 +38,7 @@ int default_threads(const mpi::Group& ranks) {
 
 Argument threads_argument(int& threads) {
   return {"--threads", "N", "Threads per rank (default: the rank's share of the cores)",
-          [&threads](const std::string& text) {
-            const double value = parse_number(text).value_or(0);
-            if (value < 1 || value > most_threads || value != std::floor(value)) {
-              throw InputError(
-                  fmt::format("'{}' is not a whole number from 1 to {}.", text, most_threads));
-            }
-            threads = static_cast<int>(value);
-          }};
+          into_whole(threads, 1, most_threads)};
 }
 
 int start_threads(int asked, const mpi::Group& ranks) {

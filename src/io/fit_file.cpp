@@ -34,7 +34,9 @@ void store_fit(const hdf5::Group& root, const Fit& fit) {
 Fit load_fit(const hdf5::Group& root) {
   const auto* const status = std::ranges::find(status_names, root.text("status"));
   if (status == status_names.end()) root.damaged("status");
-  const FitOptions chosen = load_options(root);  // the method and the scale have options' names
+  FitOptions chosen;
+  load_option(root, "method", chosen);
+  load_option(root, "scale", chosen);
   std::vector<std::string> names = root.texts("terms");
   const std::int64_t size = std::ssize(names);
   return {.method = chosen.method,

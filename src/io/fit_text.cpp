@@ -20,16 +20,17 @@ std::string p_text(double p) {
 TextTable coefficient_table(const Fit& fit) {
   TextTable table{{"term", "observed", "estimate", "std. error", "z", "p"}};
   for (std::size_t a = 0; a < fit.names.size(); ++a) {
-    table.rows.push_back({fit.names[a], significant(fit.observed[a], 7), rounded(fit.estimate[a], 5),
-                          rounded(fit.standard_error(a), 5), rounded(fit.z_value(a), 2),
-                          p_text(fit.p_value(a))});
+    table.rows.push_back({fit.names[a], significant(fit.observed[a], 7),
+                          rounded(fit.estimate[a], 5), rounded(fit.standard_error(a), 5),
+                          rounded(fit.z_value(a), 2), p_text(fit.p_value(a))});
   }
   return table;
 }
 
 std::string likelihood_line(const Fit& fit) {
   if (std::isnan(fit.loglik)) return "";
-  return fmt::format("Log-likelihood {:.5f}, AIC {:.2f}, BIC {:.2f}", fit.loglik, fit.aic(), fit.bic());
+  return fmt::format("Log-likelihood {:.5f}, AIC {:.2f}, BIC {:.2f}", fit.loglik, fit.aic(),
+                     fit.bic());
 }
 
 std::string diagnostic_text(const Diagnostic& value) {
@@ -41,8 +42,8 @@ std::string diagnostic_text(const Diagnostic& value) {
 std::string fit_text(const FitRecord& record) {
   const Fit& fit = record.fit;
   std::string text = wrapped("Model: " + record.formula);
-  text += fmt::format("Method: {}, on the {} scale\n\n{}\n", name_of(fit.method), name_of(fit.scale),
-                      aligned(coefficient_table(fit)));
+  text += fmt::format("Method: {}, on the {} scale\n\n{}\n", name_of(fit.method),
+                      name_of(fit.scale), aligned(coefficient_table(fit)));
   if (const std::string line = likelihood_line(fit); !line.empty()) text += line + '\n';
   std::vector<std::string> facts;
   for (const auto& [name, value] : fit.diagnostics) {
@@ -50,6 +51,15 @@ std::string fit_text(const FitRecord& record) {
   }
   if (!facts.empty()) text += wrapped(fmt::format("Diagnostics: {}", fmt::join(facts, ", ")));
   return text + wrapped(fmt::format("Status: {}. {}", name_of(fit.status), fit.message));
+}
+
+std::string fit_latex(const FitRecord& record) {
+  const Fit& fit = record.fit;
+  return fmt::format(
+      "\\begin{{table}}\n\\centering\n\\caption{{\\texttt{{{}}} by {}, on the {} scale: {}. "
+      "{}}}\n{}\\end{{table}}\n",
+      latex_text(record.formula), name_of(fit.method), name_of(fit.scale), name_of(fit.status),
+      likelihood_line(fit), latex(coefficient_table(fit)));
 }
 
 std::string fit_csv(const Fit& fit) {

@@ -21,6 +21,9 @@ std::string diagnostic_text(const Diagnostic& value);
 /// What `fit` shows in a terminal.
 std::string fit_text(const FitRecord& record);
 
+/// The table of coefficients, with the status in its caption.
+std::string fit_latex(const FitRecord& record);
+
 /// A row per coefficient, with every digit.
 std::string fit_csv(const Fit& fit);
 

@@ -103,7 +103,9 @@ std::int64_t Group::checked(std::int64_t result, std::string_view name) const {
                   has_cause ? std::strerror(errno) : fmt::format("HDF5 failed at '{}'", name)));
 }
 
-Handle Group::owned(std::int64_t id, std::string_view name) const { return Handle(checked(id, name)); }
+Handle Group::owned(std::int64_t id, std::string_view name) const {
+  return Handle(checked(id, name));
+}
 
 Handle Group::array(const std::string& name) const {
   // Without a cache of chunks, a write that fails does so at once and not when the array closes.
@@ -127,7 +129,8 @@ void Group::set(const std::string& attribute, const Value& value) const {
     checked(H5Awrite(*stored, type, data), attribute);
   };
   if (const auto* real = std::get_if<double>(&value)) return store(native<double>(), real);
-  if (const auto* whole = std::get_if<std::int64_t>(&value)) return store(native<std::int64_t>(), whole);
+  if (const auto* whole = std::get_if<std::int64_t>(&value))
+    return store(native<std::int64_t>(), whole);
   const char* characters = std::get<std::string>(value).c_str();
   store(*text_type(), &characters);
 }
@@ -169,14 +172,16 @@ std::pair<Handle, Handle> Group::select(const std::string& name, std::int64_t fi
                                         std::size_t count) const {
   Shape part = shape(name);
   const std::int64_t length = row_length(part);
-  checked(length > 0 && count % length == 0 && first + count / length <= part.front() ? 0 : -1, name);
+  checked(length > 0 && count % length == 0 && first + count / length <= part.front() ? 0 : -1,
+          name);
   Handle in_file = space_of(part);
   part.front() = static_cast<std::int64_t>(count) / length;
   const std::vector<hsize_t> sizes(part.begin(), part.end());
   std::vector<hsize_t> start(part.size(), 0);
   start.front() = first;
-  checked(H5Sselect_hyperslab(*in_file, H5S_SELECT_SET, start.data(), nullptr, sizes.data(), nullptr),
-          name);
+  checked(
+      H5Sselect_hyperslab(*in_file, H5S_SELECT_SET, start.data(), nullptr, sizes.data(), nullptr),
+      name);
   return {space_of(part), std::move(in_file)};
 }
 
@@ -199,8 +204,10 @@ template void Group::add_array<double>(const std::string&, const Shape&) const;
 template void Group::add_array<std::int32_t>(const std::string&, const Shape&) const;
 template void Group::add_array<std::int64_t>(const std::string&, const Shape&) const;
 template void Group::write_rows(const std::string&, std::int64_t, std::span<const double>) const;
-template void Group::write_rows(const std::string&, std::int64_t, std::span<const std::int32_t>) const;
-template void Group::write_rows(const std::string&, std::int64_t, std::span<const std::int64_t>) const;
+template void Group::write_rows(const std::string&, std::int64_t,
+                                std::span<const std::int32_t>) const;
+template void Group::write_rows(const std::string&, std::int64_t,
+                                std::span<const std::int64_t>) const;
 template void Group::read_rows(const std::string&, std::int64_t, std::span<double>) const;
 template void Group::read_rows(const std::string&, std::int64_t, std::span<std::int32_t>) const;
 template void Group::read_rows(const std::string&, std::int64_t, std::span<std::int64_t>) const;
@@ -232,7 +239,8 @@ Attributes Group::attributes() const {
     static_cast<std::vector<std::string>*>(list)->emplace_back(name);
     return 0;
   };
-  checked(H5Aiterate2(*handle_, H5_INDEX_CRT_ORDER, H5_ITER_INC, nullptr, collect, &names), "attributes");
+  checked(H5Aiterate2(*handle_, H5_INDEX_CRT_ORDER, H5_ITER_INC, nullptr, collect, &names),
+          "attributes");
   Attributes result;
   for (const std::string& name : names) result.emplace_back(name, attribute(name));
   return result;
@@ -279,7 +287,8 @@ std::int64_t Group::elements(const std::string& name, std::int64_t expected) con
 std::vector<std::string> Group::texts(const std::string& name, std::int64_t count) const {
   std::vector<char*> pointers(elements(name, count), nullptr);
   if (pointers.empty()) return {};
-  checked(H5Dread(*array(name), *text_type(), H5S_ALL, H5S_ALL, H5P_DEFAULT, pointers.data()), name);
+  checked(H5Dread(*array(name), *text_type(), H5S_ALL, H5S_ALL, H5P_DEFAULT, pointers.data()),
+          name);
   std::vector<std::string> result(pointers.size());
   std::ranges::transform(pointers, result.begin(), adopted);
   return result;

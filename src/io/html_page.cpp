@@ -24,10 +24,10 @@ dt{color:#666}
 dd{margin:0;overflow-wrap:anywhere}
 pre{background:#f6f6f6;padding:.8em 1em;overflow-x:auto;font-size:13px}
 .table{overflow-x:auto;margin:.6em 0}
-table{border-collapse:collapse;font-size:13px;font-variant-numeric:tabular-nums;border-block:1.5px solid #333}
-th,td{padding:.22em .6em;text-align:right;white-space:nowrap}
+table{border-collapse:collapse;font-size:12.5px;font-variant-numeric:tabular-nums;border-block:1.5px solid #333}
+th,td{padding:.22em .45em;text-align:right;white-space:nowrap}
 th{border-bottom:1px solid #333;font-weight:600}
-.label{text-align:left}
+.label{text-align:left;white-space:normal}
 tbody tr:nth-child(even){background:#f6f7f9}
 figure{margin:.8em 0;break-inside:avoid}
 svg{max-width:100%;height:auto;vertical-align:top;margin-bottom:8px}

@@ -19,7 +19,8 @@ Json number(double value) {
 
 /// Most statistics are counts, and read best as such.
 Json statistic(double value) {
-  if (value == std::floor(value) && std::abs(value) < 0x1p53) return static_cast<std::int64_t>(value);
+  if (value == std::floor(value) && std::abs(value) < 0x1p53)
+    return static_cast<std::int64_t>(value);
   return number(value);
 }
 

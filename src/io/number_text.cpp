@@ -24,11 +24,13 @@ std::string rounded(double value, int decimals) {
 
 std::string significant(double value, int digits) {
   if (!std::isfinite(value)) return not_finite(value);
-  if (value == std::floor(value) && std::abs(value) < 1e15) return fmt::format("{:.0f}", value + 0.0);
+  if (value == std::floor(value) && std::abs(value) < 1e15)
+    return fmt::format("{:.0f}", value + 0.0);
   return fmt::format("{:.{}g}", value, digits);
 }
 
 std::string exact(double value) {
+  if (std::isnan(value)) return "NaN";
   return std::isfinite(value) ? fmt::format("{}", value) : not_finite(value);
 }
 

@@ -13,7 +13,7 @@ std::string rounded(double value, int decimals);
 /// With that many significant digits; a whole number below 10^15 in full.
 std::string significant(double value, int digits);
 
-/// The shortest text that reads back as `value`.
+/// The shortest text that reads back as `value`. Here NaN is "NaN", which R and Python both read.
 std::string exact(double value);
 
 /// "850 ms", "12 s", "3 min 20 s" or "2 h 5 min".

@@ -13,6 +13,7 @@ struct Axis {
   std::vector<double> include;
   /// Positions with their labels, as for categories. If empty, round numbers are chosen.
   std::vector<std::pair<double, std::string>> ticks;
+  bool whole = false;  ///< the ticks that are chosen are whole numbers
 };
 
 struct Style {

@@ -58,7 +58,7 @@ PlotScale::PlotScale(const Axis& axis, const std::vector<double>& values)
   if (logarithmic_) {
     choose_logarithmic_ticks();
   } else {
-    choose_linear_ticks(low_, high_);
+    choose_linear_ticks(low_, high_, axis.whole ? 1 : 0);
   }
 }
 
@@ -70,10 +70,10 @@ double PlotScale::share(double value) const {
   return ((logarithmic_ ? std::log10(value) : value) - low_) / (high_ - low_);
 }
 
-void PlotScale::choose_linear_ticks(double low, double high) {
+void PlotScale::choose_linear_ticks(double low, double high, double least_step) {
   // Where labels are long, because they differ only in late digits, fewer fit.
   const bool narrow = high - low < 0.01 * std::max(std::abs(low), std::abs(high));
-  const double step = round_step((high - low) / (narrow ? 5 : 6.5));
+  const double step = round_step(std::max(least_step, (high - low) / (narrow ? 5 : 6.5)));
   for (auto k = static_cast<long long>(std::ceil(low / step)); k * step <= high; ++k) {
     ticks_.emplace_back(k * step, tick_label(k * step, step));
   }

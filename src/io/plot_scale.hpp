@@ -19,7 +19,7 @@ class PlotScale {
   [[nodiscard]] const std::vector<std::pair<double, std::string>>& ticks() const { return ticks_; }
 
  private:
-  void choose_linear_ticks(double low, double high);
+  void choose_linear_ticks(double low, double high, double least_step = 0);
   void choose_logarithmic_ticks();
 
   bool logarithmic_;

@@ -120,18 +120,19 @@ void store(const hdf5::Group& group, const FitOptions& options) {
   for (const Option& option : option_table()) group.set(option.name, option.get(options));
 }
 
+void load_option(const hdf5::Group& group, const std::string& name, FitOptions& options) {
+  const auto option = std::ranges::find(option_table(), name, &Option::name);
+  if (option == option_table().end()) return;
+  try {
+    if (const std::string text = group.text(name); !text.empty()) option->set(options, text);
+  } catch (const InputError&) {
+    group.damaged(name);
+  }
+}
+
 FitOptions load_options(const hdf5::Group& group) {
   FitOptions options;
-  for (const auto& attribute : group.attributes()) {
-    const auto option = std::ranges::find(option_table(), attribute.first, &Option::name);
-    if (option == option_table().end()) continue;
-    const std::string text = group.text(option->name);
-    try {
-      if (!text.empty()) option->set(options, text);
-    } catch (const InputError&) {
-      group.damaged(option->name);
-    }
-  }
+  for (const auto& attribute : group.attributes()) load_option(group, attribute.first, options);
   return options;
 }
 

@@ -17,6 +17,8 @@ void store(const hdf5::Group& group, const Labels& labels);
 
 NodeTable load_nodes(const hdf5::Group& group);
 Network load_network(const hdf5::Group& group);
+/// Sets one option from the attribute of its name.
+void load_option(const hdf5::Group& group, const std::string& name, FitOptions& options);
 /// An option that the file does not have keeps its default.
 FitOptions load_options(const hdf5::Group& group);
 Trace load_trace(const hdf5::Group& group);

@@ -36,7 +36,8 @@ std::string printable(std::string_view text) {
 std::string aligned(const TextTable& table) {
   std::vector<std::size_t> widths(table.header.size());
   const auto measure = [&](const std::vector<std::string>& row) {
-    for (std::size_t c = 0; c < widths.size(); ++c) widths[c] = std::max(widths[c], width(row.at(c)));
+    for (std::size_t c = 0; c < widths.size(); ++c)
+      widths[c] = std::max(widths[c], width(row.at(c)));
   };
   measure(table.header);
   std::ranges::for_each(table.rows, measure);
@@ -107,12 +108,16 @@ std::string latex_text(std::string_view text) {
   return result;
 }
 
-std::string latex(const TextTable& table) {
-  std::string text = fmt::format("\\begin{{tabular}}{{{}{}}}\n\\hline\n{}\\hline\n",
-                                 std::string(table.label_columns, 'l'),
-                                 std::string(table.header.size() - table.label_columns, 'r'),
-                                 latex_row(table.header));
-  for (const auto& row : table.rows) text += latex_row(row);
+std::string latex(const TextTable& table, const std::string& markup_above) {
+  const std::string above = markup_above.empty() ? "" : markup_above + " \\\\\n";
+  std::string text = fmt::format(
+      "\\begin{{tabular}}{{{}{}}}\n\\hline\n{}\\hline\n", std::string(table.label_columns, 'l'),
+      std::string(table.header.size() - table.label_columns, 'r'), above + latex_row(table.header));
+  for (const auto& row : table.rows) {
+    // Where the first column names blocks of rows, a rule parts them.
+    const bool follows_block = &row != table.rows.data() && (&row - 1)->front().empty();
+    text += (follows_block && !row.front().empty() ? "\\hline\n" : "") + latex_row(row);
+  }
   return text + "\\hline\n\\end{tabular}\n";
 }
 

@@ -17,8 +17,8 @@ struct TextTable {
 /// In aligned columns, for a terminal.
 std::string aligned(const TextTable& table);
 
-/// As a `tabular` that needs no package.
-std::string latex(const TextTable& table);
+/// As a `tabular` that needs no package. `markup_above` is a row of LaTeX to put over the header.
+std::string latex(const TextTable& table, const std::string& markup_above = "");
 
 /// `text` with a space for each control character, which a terminal would obey.
 std::string printable(std::string_view text);

@@ -1,0 +1,34 @@
+#!/usr/bin/env bash
+# A study on CPUs, with one rank per core. It saves its work and requeues itself until it is done.
+#
+#   sbatch [--ntasks=N] [--time=T] jobs/study-cpu.sbatch PLAN.toml OUT.h5 [FLAG...]
+#
+# The program is $VRBEA, or else build/vrbea, or else vrbea on the PATH.
+#SBATCH --job-name=vrbea-study
+#SBATCH --ntasks=32
+#SBATCH --cpus-per-task=1
+#SBATCH --mem-per-cpu=1G
+#SBATCH --time=04:00:00
+#SBATCH --signal=B:USR1@120
+#SBATCH --requeue
+#SBATCH --open-mode=append
+set -u
+plan=${1:?usage: sbatch study-cpu.sbatch PLAN.toml OUT.h5} out=${2:?name the output file}
+program=${VRBEA:-$(PATH=build:$PATH type -P vrbea || echo vrbea)}
+
+# Slurm signals only this shell, and a shell runs no trap while a command is in the foreground.
+mpirun "$program" study "$plan" --out "$out" --resume "${@:3}" &
+launcher=$!
+trap 'signalled=1; kill -USR1 "$launcher"' USR1
+for ((signalled = 1; signalled; )); do
+  signalled=0
+  wait "$launcher"
+  status=$?
+done
+
+# 75 is a checkpoint. 138 is the signal itself, if it came before the ranks were listening.
+if ((status == 75 || status == 138)) && ((${SLURM_RESTART_COUNT:-0} < ${VRBEA_REQUEUES:-50})); then
+  scontrol requeue "$SLURM_JOB_ID"
+fi
+((status != 0)) || "$program" report "$out" --html "${out%.h5}.html" || status=$?
+exit "$status"

@@ -1,0 +1,81 @@
+#include <memory>
+
+#include <fmt/format.h>
+
+#include "cli/commands.hpp"
+#include "cli/model_input.hpp"
+#include "io/atomic_file.hpp"
+#include "io/fit_text.hpp"
+#include "io/json.hpp"
+#include "io/reports.hpp"
+#include "io/study_csv.hpp"
+#include "io/study_text.hpp"
+#include "support/error.hpp"
+
+namespace vrbea::cli {
+namespace {
+
+struct ReportFlags {
+  std::string path;
+  bool csv = false;
+  bool estimates = false;
+  bool latex = false;
+  bool json = false;
+  std::string html;
+};
+
+void print(std::string_view text) { fmt::print("{}", text); }
+
+void report_fit(const ReportFlags& flags) {
+  const io::FitRecord record = io::read_fit_file(flags.path);
+  const Fit& fit = record.fit;
+  if (!flags.html.empty()) return io::write_text_file(flags.html, io::fit_html(record));
+  if (flags.json) return print(io::fit_json(record));
+  print_warnings(fit.warnings);
+  if (flags.csv || flags.estimates) return print(io::fit_csv(fit));
+  print(flags.latex ? io::fit_latex(record) : io::fit_text(record));
+}
+
+void report_study(const ReportFlags& flags) {
+  const io::StudyRecord record = io::read_study_file(flags.path);
+  if (flags.json) throw InputError("--json is for a fit. For a study, use --csv or --estimates.");
+  if (!flags.html.empty()) return io::write_text_file(flags.html, io::study_html(record));
+  if (!flags.csv && !flags.estimates && !flags.latex) return print(io::study_text(record));
+  print_warnings(io::study_warnings(io::StudyView(record)));
+  if (flags.estimates) return io::estimates_csv(record, print);
+  print(flags.csv ? io::summary_csv(record) : io::study_latex(record));
+}
+
+int run_report(const ReportFlags& flags) {
+  if (flags.csv + flags.estimates + flags.latex + flags.json + !flags.html.empty() > 1) {
+    throw InputError("choose one of --csv, --estimates, --latex, --json and --html.");
+  }
+  if (!flags.html.empty()) require_text_output(flags.html);
+  if (io::hdf5::holds(flags.path, io::fit_format)) {
+    report_fit(flags);
+  } else {
+    report_study(flags);
+  }
+  return exit_status::success;
+}
+
+}  // namespace
+
+Command report_command() {
+  const auto flags = std::make_shared<ReportFlags>();
+  return {.name = "report",
+          .summary = "Show a study, finished or not, or a saved fit",
+          .example = "vrbea report study.h5 --html study.html",
+          .arguments = {{"FILE", "FILE.h5", "The --out file of study or fit", into(flags->path)},
+                        {"--csv", "", "Print the summaries as CSV: a row per cell and term",
+                         into(flags->csv)},
+                        {"--estimates", "", "Print the estimates as CSV: a row per fit and term",
+                         into(flags->estimates)},
+                        {"--latex", "", "Print LaTeX tables", into(flags->latex)},
+                        {"--json", "", "Print a fit as 'fit --json' does", into(flags->json)},
+                        {"--html", "FILE", "Write one self-contained page with tables and figures",
+                         into(flags->html)}},
+          .run = [flags](const mpi::Group&) { return run_report(*flags); }};
+}
+
+}  // namespace vrbea::cli

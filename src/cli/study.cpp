@@ -1,0 +1,166 @@
+#include <cstdio>
+#include <memory>
+
+#include <fmt/format.h>
+
+#include "cli/commands.hpp"
+#include "cli/model_input.hpp"
+#include "cli/progress_display.hpp"
+#include "cli/stop_request.hpp"
+#include "cli/threads.hpp"
+#include "io/atomic_file.hpp"
+#include "io/number_text.hpp"
+#include "io/plan_reader.hpp"
+#include "io/study_text.hpp"
+#include "mpi/agreement.hpp"
+#include "study/replication.hpp"
+#include "study/run.hpp"
+#include "support/error.hpp"
+
+namespace vrbea::cli {
+namespace {
+
+struct StudyFlags {
+  std::string plan;
+  std::string out;
+  bool resume = false;
+  bool overwrite = false;
+  bool check = false;
+  double max_seconds = StopRequest::never;
+  std::optional<double> seconds_between_saves;
+  int threads = 1;
+};
+
+io::StudyRecord checked_plan(const std::string& path, const mpi::Group& ranks) {
+  std::vector<std::string> warnings;
+  io::StudyRecord record{.plan = io::read_plan(path, warnings), .versions = io::versions()};
+  if (ranks.is_root()) print_warnings(warnings);
+  try {
+    record.results.terms = study::checked_terms(record.plan);
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", path, error.what()));
+  }
+  return record;
+}
+
+void take_over_results(const StudyFlags& flags, io::StudyRecord& record) {
+  io::StudyRecord earlier = io::read_study_file(flags.out);
+  if (const std::optional<std::string> change = study::difference(earlier.plan, record.plan)) {
+    throw InputError(fmt::format("cannot resume {} with another plan: {}.", flags.out, *change));
+  }
+  if (earlier.versions != record.versions) {
+    print_warnings({flags.out + " was begun by another build of vrbea, whose results may differ."});
+  }
+  record.results = std::move(earlier.results);
+  record.versions = std::move(earlier.versions);
+}
+
+/// Takes up the results that are there, if the flags allow it.
+void open_output(const StudyFlags& flags, io::StudyRecord& record) {
+  io::require_distinct(flags.out, flags.plan);
+  if (record.plan.nodes) io::require_distinct(flags.out, record.plan.nodes->source);
+  if (io::holds_data(flags.out) && !flags.overwrite) {
+    if (!flags.resume) {
+      throw InputError(fmt::format(
+          "{} exists. Add --resume to go on with it, or --overwrite to begin again.", flags.out));
+    }
+    take_over_results(flags, record);
+  }
+  record.results.extend_to(record.plan);
+  io::remove_scratch_files(flags.out);
+}
+
+void print_outcome(const StudyFlags& flags, const io::StudyRecord& record,
+                   const std::string& time) {
+  const io::StudyView view(record);
+  fmt::print("{}\nFinished {}. For its tables and figures: vrbea report {} [--html FILE]\n",
+             io::aligned(io::status_table(view)), time, flags.out);
+}
+
+int run_study(const StudyFlags& flags, const mpi::Group& ranks) {
+  const StopRequest stop(flags.max_seconds);
+  const Stopwatch clock;
+  if (flags.resume && flags.overwrite) throw InputError("choose one of --resume and --overwrite.");
+  if (flags.out.empty() && !flags.check)
+    throw InputError("--out is required. See 'vrbea study --help'.");
+  io::StudyRecord record;
+  mpi::together(ranks, [&] { record = checked_plan(flags.plan, ranks); });
+  if (flags.check) {
+    if (ranks.is_root())
+      fmt::print("{} is sound. {}.\n", flags.plan, io::study_extent(record.plan));
+    return exit_status::success;
+  }
+
+  double saving = 0;
+  const auto save = [&] {
+    const Stopwatch writing;
+    io::write_study_file(flags.out, record);
+    saving += writing.seconds();
+  };
+  std::int64_t done_before = 0;
+  mpi::on_root(ranks, [&] {
+    open_output(flags, record);
+    done_before = record.results.done();
+    if (done_before < record.plan.fits()) {
+      io::require_writable(flags.out);
+      save();  // at its full size, so that a disk without room shows before the work
+    }
+    fmt::print(stderr, "{}: {}, {} to run on {}\n", flags.plan, io::study_extent(record.plan),
+               io::counted(record.plan.fits() - done_before, "fit"),
+               io::counted(ranks.size(), "rank"));
+  });
+
+  ProgressDisplay display(ranks.is_root());
+
+  const bool finished = study::run(record.plan, record.results,
+                                   {.ranks = ranks,
+                                    .threads = start_threads(flags.threads, ranks),
+                                    .progress = display.progress(),
+                                    .stop_is_due = [&] { return stop.due(); },
+                                    .save = save,
+                                    .seconds_between_saves = flags.seconds_between_saves});
+  display.clear();
+  if (!finished) {
+    const std::int64_t done = record.results.done();
+    throw Stopped(
+        fmt::format("stopped, with {} of {} saved in {}. Add --resume to go on.{}", done,
+                    io::counted(record.plan.fits(), "fit"), flags.out,
+                    done > done_before ? "" : " No fit ended in this run: allow it more time."));
+  }
+  if (ranks.is_root()) {
+    print_outcome(flags, record,
+                  fmt::format("in {}, with {} for checkpoints", io::duration(clock.seconds()),
+                              io::duration(saving)));
+  }
+  return exit_status::success;
+}
+
+}  // namespace
+
+Command study_command() {
+  const auto flags = std::make_shared<StudyFlags>();
+  Argument threads = threads_argument(flags->threads);
+  threads.help = "Threads per rank (default: 1, so use one rank per core)";
+  const auto take_interval = [flags](const std::string& text) {
+    flags->seconds_between_saves = parse_duration(text);
+  };
+  return {.name = "study",
+          .summary = "Run the Monte Carlo study of a plan file",
+          .example = "mpirun -np 4 vrbea study plan.toml --out study.h5 --resume --max-time 2h",
+          .arguments = {{"PLAN", "PLAN.toml", "The plan, in TOML", into(flags->plan)},
+                        {"--out", "FILE.h5", "The results, and the checkpoint until they are whole",
+                         into(flags->out)},
+                        {"--resume", "", "Go on from --out if it exists", into(flags->resume)},
+                        {"--overwrite", "", "Begin again although --out exists",
+                         into(flags->overwrite)},
+                        {"--check", "", "Check the plan, and run nothing", into(flags->check)},
+                        max_time_argument(flags->max_seconds),
+                        {"--checkpoint-every", "DURATION",
+                         "The time between checkpoints (default: 5s, or more if they are slow)",
+                         take_interval},
+                        threads},
+          .run = [flags](const mpi::Group& ranks) { return run_study(*flags, ranks); },
+          .collective = true};
+}
+
+}  // namespace vrbea::cli

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <string_view>
+
+#include "io/study_file.hpp"
+
+namespace vrbea::io {
+
+/// A row per cell and term, with every digit.
+std::string summary_csv(const StudyRecord& record);
+
+/// A row per term of each fit that has run, by cell and then by replication, without timings.
+/// `write` gets it line by line, as it may be larger than memory.
+void estimates_csv(const StudyRecord& record, const std::function<void(std::string_view)>& write);
+
+}  // namespace vrbea::io

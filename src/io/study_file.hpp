@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+
+#include "io/hdf5.hpp"
+#include "io/versions.hpp"
+#include "study/plan.hpp"
+#include "study/results.hpp"
+
+namespace vrbea::io {
+
+inline constexpr hdf5::Format study_format{"vrbea-study", 1};
+
+/// A study, finished or not. A checkpoint is the same kind of file as a result.
+struct StudyRecord {
+  study::Plan plan;
+  study::Results results;
+  Labels versions;  ///< of the program that began it
+};
+
+/// Replaces the file at `path` atomically.
+void write_study_file(const std::string& path, const StudyRecord& record);
+
+/// Throws an InputError for a file that is missing, damaged, foreign or of a newer format.
+StudyRecord read_study_file(const std::string& path);
+
+}  // namespace vrbea::io

@@ -1,0 +1,1 @@
+vrbea_layer(study PUBLIC vrbea_estimate)

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "estimate/problem.hpp"
+#include "sample/draw.hpp"
+#include "study/plan.hpp"
+#include "study/results.hpp"
+
+namespace vrbea::study {
+
+/// The names of the coefficients of the plan's model. Throws an InputError if the model does not
+/// suit the plan's nodes, sizes, truths, scale or estimators.
+std::vector<std::string> checked_terms(const Plan& plan);
+
+/// Runs single fits of a plan. Every random number is keyed by the seed, the size, the truth's
+/// values and the replication. So a fit's result depends neither on who runs it, nor on when, nor
+/// on what else the plan holds.
+class Replicator {
+ public:
+  Replicator(const Plan& plan, std::vector<std::string> terms, Resources resources)
+      : plan_(plan), terms_(std::move(terms)), resources_(std::move(resources)) {}
+
+  /// A std::exception in the draw or the fit becomes the ending `failed`.
+  Outcome run(std::int64_t fit);
+
+ private:
+  struct Subject {
+    std::int64_t number;
+    Model model;
+    Drawn drawn;
+    double seconds;
+  };
+
+  /// The last network is kept, because the next fit is most often of the same one.
+  const Subject& network_of(std::int64_t fit);
+
+  const Plan& plan_;
+  std::vector<std::string> terms_;
+  Resources resources_;
+  std::optional<Subject> last_;
+};
+
+}  // namespace vrbea::study

@@ -1,0 +1,121 @@
+#include "study/run.hpp"
+
+#include <algorithm>
+#include <exception>
+#include <span>
+
+#include <fmt/format.h>
+
+#include "mpi/agreement.hpp"
+#include "mpi/work_queue.hpp"
+#include "study/replication.hpp"
+#include "support/stopwatch.hpp"
+
+namespace vrbea::study {
+namespace {
+
+/// Unwinds a fit that is no longer wanted. It is no std::exception, which would be a failed fit.
+struct Abandoned {};
+
+std::vector<std::int64_t> fits_to_run(const Results& results, const mpi::Group& ranks) {
+  std::vector<std::int64_t> fits;
+  for (std::int64_t fit = 0; ranks.is_root() && fit < std::ssize(results.endings); ++fit) {
+    if (results.endings[fit] == not_run) fits.push_back(fit);
+  }
+  fits.resize(static_cast<std::size_t>(ranks.max(static_cast<double>(fits.size()))));
+  ranks.broadcast(std::as_writable_bytes(std::span(fits)));
+  return fits;
+}
+
+class Runner {
+ public:
+  Runner(const Plan& plan, Results& results, const Control& control)
+      : plan_(plan),
+        results_(results),
+        control_(control),
+        fits_(fits_to_run(results, control.ranks)),
+        left_(std::ssize(fits_)),
+        saved_at_left_(left_),
+        stage_(fmt::format("study of {} fits", plan.fits())),
+        queue_(control.ranks, left_, [this](std::string_view bytes) {
+          results_.record(plan_, unpacked(bytes));
+          --left_;
+        }) {}
+
+  bool run() {
+    work();
+    // A scheduler that asks for a stop may kill soon after, so this does not wait for the others.
+    if (queue_.stopped()) save();
+    queue_.finish([this] { attend(); });
+    save();
+    mpi::together(control_.ranks, [&] {
+      if (failure_) std::rethrow_exception(failure_);
+    });
+    return control_.ranks.max(control_.ranks.is_root() && left_ > 0 ? 1 : 0) == 0;
+  }
+
+ private:
+  void work() {
+    const Progress heartbeat([this](std::string_view, double) {
+      queue_.poll();
+      attend();
+      if (queue_.stopped()) throw Abandoned{};
+    });
+    Replicator replicator(plan_, results_.terms,
+                          {.threads = control_.threads, .progress = heartbeat});
+    try {
+      attend();
+      while (const std::optional<std::int64_t> item = queue_.next()) {
+        queue_.submit(packed(replicator.run(fits_[*item])));
+        attend();
+      }
+    } catch (const Abandoned&) {
+      return;  // the next run begins that fit again
+    }
+  }
+
+  /// What must go on beside the fits.
+  void attend() {
+    if (control_.stop_is_due()) queue_.stop();
+    if (!control_.ranks.is_root()) return;
+    control_.progress.report(stage_,
+                             1 - static_cast<double>(left_) / static_cast<double>(plan_.fits()));
+    if (since_save_.seconds() >= control_.seconds_between_saves.value_or(usual_interval_)) save();
+  }
+
+  void save() {
+    if (left_ == saved_at_left_ || failure_) return;
+    const Stopwatch clock;
+    try {
+      control_.save();
+    } catch (const std::exception&) {
+      failure_ = std::current_exception();
+      queue_.stop();
+    }
+    saved_at_left_ = left_;
+    usual_interval_ = std::max(shortest_interval, 200 * clock.seconds());
+    since_save_ = {};
+  }
+
+  static constexpr double shortest_interval = 5;
+
+  const Plan& plan_;
+  Results& results_;
+  const Control& control_;
+  std::vector<std::int64_t> fits_;
+  std::int64_t left_;  ///< it falls on rank 0 only
+  std::int64_t saved_at_left_;
+  std::string stage_;
+  mpi::WorkQueue queue_;
+  Stopwatch since_save_;
+  double usual_interval_ = shortest_interval;
+  std::exception_ptr failure_;
+};
+
+}  // namespace
+
+bool run(const Plan& plan, Results& results, const Control& control) {
+  return Runner(plan, results, control).run();
+}
+
+}  // namespace vrbea::study

@@ -1,0 +1,1 @@
+vrbea_tests(io vrbea_cli)

@@ -1,0 +1,1 @@
+vrbea_tests(study vrbea_io)

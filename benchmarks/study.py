@@ -21,7 +21,9 @@ replications = {}
 [[estimators]]
 method = "vrbea"
 [[estimators]]
-method = "mple"
+label = "one-step"
+schedule = "paper"
+outer_steps = 1
 """
 ONE_RANK_SECONDS = 35
 

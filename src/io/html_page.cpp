@@ -109,7 +109,8 @@ void HtmlPage::figure(const std::vector<Plot>& plots, std::string_view caption, 
 }
 
 void HtmlPage::begin_fold(std::string_view heading, bool open) {
-  body_ += fmt::format("<details{}><summary>{}</summary>\n", open ? " open" : "", escaped(heading));
+  body_ += fmt::format("<details{}><summary>{}</summary>\n", open ? R"( open="")" : "",
+                       escaped(heading));
 }
 
 void HtmlPage::end_fold() { body_ += "</details>\n"; }

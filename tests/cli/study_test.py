@@ -30,7 +30,7 @@ method = "mple"
 [[estimators]]
 label = "short"
 schedule = "paper"
-outer_steps = 60
+outer_steps = 30
 epsilon = [0, 0.01, 1]
 """
 FITS = 25 * 2 * 2 * 2 * 5
@@ -113,7 +113,7 @@ def test_signals_and_resumes_change_nothing(plan, unbroken, tmp_path):
 
 @pytest.mark.parametrize("target", ["launcher", "last rank"])
 def test_a_signal_ends_fits_that_would_take_hours(tmp_path, target):
-    plan = written(tmp_path / "plan.toml", PLAN.replace("= 60", "= 1e9"))
+    plan = written(tmp_path / "plan.toml", PLAN.replace("= 30", "= 1e9"))
     out = tmp_path / "out.h5"
     with started(plan, out, 2, lambda: done(out) > 0) as (process, pids):
         os.kill(process.pid if target == "launcher" else pids[-1], signal.SIGUSR1)

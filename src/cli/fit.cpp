@@ -6,17 +6,20 @@
 #include <fmt/format.h>
 
 #include "cli/commands.hpp"
+#include "cli/fit_checkpoints.hpp"
 #include "cli/model_input.hpp"
 #include "cli/network_flags.hpp"
 #include "cli/progress_display.hpp"
 #include "cli/threads.hpp"
 #include "estimate/estimate.hpp"
 #include "estimate/option_table.hpp"
+#include "io/fit_checkpoint.hpp"
 #include "io/fit_file.hpp"
 #include "io/fit_text.hpp"
 #include "io/json.hpp"
 #include "mpi/agreement.hpp"
 #include "support/error.hpp"
+#include "support/memory.hpp"
 #include "support/stopwatch.hpp"
 
 namespace vrbea::cli {
@@ -30,6 +33,9 @@ struct FitFlags {
   bool json = false;
   std::string out;
   bool overwrite = false;
+  CheckpointFlags checkpoints;
+  double memory = 0;
+  std::string mu_file;
 };
 
 /// The flag of one row of the option table. A switch that is on by default becomes --no-NAME.
@@ -54,15 +60,54 @@ Argument option_argument(const Option& option, FitOptions& options) {
   return argument;
 }
 
-void check_output(const FitFlags& flags) {
-  if (flags.out.empty()) return;
-  require_output(flags.out, flags.source);
-  if (!flags.overwrite && io::holds_data(flags.out) &&
-      !io::hdf5::holds(flags.out, io::fit_format)) {
-    throw InputError(fmt::format(
-        "{} exists and is not an earlier fit. Choose another --out, or add --overwrite.",
-        flags.out));
+/// A file may replace an earlier one of its own kind, and with --overwrite any other.
+void check_output(const std::string& path, const io::hdf5::Format& format, const FitFlags& flags) {
+  if (path.empty()) return;
+  require_output(path, flags.source);
+  if (flags.overwrite || !io::holds_data(path) || io::hdf5::holds(path, format)) return;
+  throw InputError(
+      fmt::format("{} exists and is not an earlier result of this kind. Choose another name, or "
+                  "add --overwrite.",
+                  path));
+}
+
+void check_outputs(const FitFlags& flags, const FitOptions& options) {
+  check_output(flags.out, io::fit_format, flags);
+  check_output(flags.mu_file, io::mu_format, flags);
+  if (!flags.mu_file.empty() && options.method != Method::vrbea &&
+      options.method != Method::mele_zhu) {
+    throw InputError("--save-mu needs --method vrbea or mele-zhu.");
   }
+  if (!flags.mu_file.empty() && flags.mu_file == flags.out)
+    throw InputError("--save-mu and --out need two files.");
+  if (flags.out.empty()) {
+    if (flags.checkpoints == CheckpointFlags{}) return;
+    throw InputError(
+        "--resume, --max-time and --checkpoint-every need --out, beside which the checkpoint "
+        "lies.");
+  }
+  const std::string checkpoint = FitCheckpoints::path_for(flags.out);
+  if (!flags.checkpoints.resume && !flags.overwrite && io::holds_data(checkpoint)) {
+    throw InputError(
+        fmt::format("{} holds an unfinished fit. Add --resume to go on with it, or --overwrite to "
+                    "start afresh.",
+                    checkpoint));
+  }
+}
+
+std::vector<Argument> long_fit_arguments(FitFlags& flags) {
+  std::vector<Argument> arguments{
+      {"--resume", "", "Go on from the checkpoint beside --out, if there is one",
+       into(flags.checkpoints.resume)},
+      max_time_argument(flags.checkpoints.max_seconds),
+      {"--checkpoint-every", "DURATION", "The time between checkpoints (default: 10m)",
+       [&](const std::string& text) { flags.checkpoints.interval = parse_duration(text); }},
+      {"--memory", "SIZE",
+       "The memory that each rank may use, such as 16G (default: its share of what is free)",
+       [&](const std::string& text) { flags.memory = parse_bytes(text); }},
+      {"--save-mu", "FILE.h5", "Save the fitted tie probabilities", into(flags.mu_file)}};
+  for (Argument& argument : arguments) argument.group = "Large variational fits";
+  return arguments;
 }
 
 /// The terminal comes first, so that a full disk does not lose the estimates.
@@ -77,7 +122,7 @@ void deliver(io::FitRecord& record, const std::vector<std::string>& input_warnin
 
 int run_fit(const FitFlags& flags, const mpi::Group& ranks) {
   const FitOptions options = settled(flags.options);
-  mpi::on_root(ranks, [&] { check_output(flags); });
+  mpi::on_root(ranks, [&] { check_outputs(flags, options); });
   LoadedNetwork loaded;
   std::optional<Model> model;
   mpi::together(ranks, [&] {
@@ -87,9 +132,22 @@ int run_fit(const FitFlags& flags, const mpi::Group& ranks) {
   });
 
   ProgressDisplay display(ranks.is_root());
-  const Resources resources{.ranks = ranks,
-                            .threads = start_threads(flags.threads, ranks),
-                            .progress = display.progress()};
+  std::optional<FitCheckpoints> checkpoints;
+  if (!flags.out.empty()) {
+    checkpoints.emplace(ranks, flags.out, io::fit_identity(loaded.network, flags.formula, options),
+                        flags.checkpoints);
+  }
+  Resources resources{.ranks = ranks,
+                      .threads = start_threads(flags.threads, ranks),
+                      .progress = display.progress(),
+                      .memory = flags.memory,
+                      .checkpoints = checkpoints ? &*checkpoints : nullptr};
+  if (!flags.mu_file.empty()) {
+    resources.take_mu = [&](const mpi::Group& holders, const NodeClasses& classes,
+                            const StreamedMatrix& mu) {
+      io::write_mu_file(holders, flags.mu_file, loaded.network.nodes, classes, mu);
+    };
+  }
   const Stopwatch clock;
   Fit fit = estimate(loaded.network.graph, model.value(), options, resources);
   display.clear();
@@ -104,6 +162,7 @@ int run_fit(const FitFlags& flags, const mpi::Group& ranks) {
                        .threads = resources.threads,
                        .versions = io::versions()};
   mpi::on_root(ranks, [&] { deliver(record, loaded.warnings, flags); });
+  if (checkpoints && ranks.is_root()) checkpoints->remove();
   return record.fit.status == Status::converged ? exit_status::success : exit_status::not_converged;
 }
 
@@ -131,6 +190,8 @@ Command fit_command() {
   for (const Option& option : option_table()) {
     command.arguments.push_back(option_argument(option, flags->options));
   }
+  for (Argument& argument : long_fit_arguments(*flags))
+    command.arguments.push_back(std::move(argument));
   return command;
 }
 

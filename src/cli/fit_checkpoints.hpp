@@ -13,6 +13,8 @@ struct CheckpointFlags {
   bool resume = false;
   double max_seconds = StopRequest::never;
   double interval = 600;
+
+  friend bool operator==(const CheckpointFlags&, const CheckpointFlags&) = default;
 };
 
 /// The checkpoints of `vrbea fit`, in a file beside its --out.

@@ -5,6 +5,9 @@
 #include <fmt/format.h>
 
 #include "estimate/at_root.hpp"
+#include "estimate/automatic.hpp"
+#include "estimate/mcmc/mcmc_mle.hpp"
+#include "estimate/mple.hpp"
 #include "estimate/option_table.hpp"
 #include "estimate/variational/variational.hpp"
 #include "model/scale.hpp"
@@ -16,13 +19,17 @@ namespace {
 
 Fit run_method(const Problem& problem) {
   switch (problem.options.method) {
-    case Method::automatic:
     case Method::vrbea:
     case Method::mele_zhu:
       return fit_variational(problem);
-    default:
-      throw InputError("this method is not part of this build");
+    case Method::mple:
+      return fit_mple(problem);
+    case Method::mcmc_mle:
+      return fit_mcmc_mle(problem);
+    case Method::automatic:
+      break;
   }
+  return fit_automatically(problem);
 }
 
 bool spreads(const Problem& problem) {

@@ -80,11 +80,34 @@ class Newton {
   int iterations_ = 0;
 };
 
-bool at_bound(double statistic, double bound) {
-  return std::isfinite(bound) && std::abs(statistic - bound) <= 1e-12 * std::abs(bound);
+}  // namespace
+
+double limit_at_bound(double statistic, const Coefficient& coefficient) {
+  const auto is_at = [&](double bound) {
+    return std::isfinite(bound) && std::abs(statistic - bound) <= 1e-12 * std::abs(bound);
+  };
+  if (is_at(coefficient.lowest)) return -infinity;
+  return is_at(coefficient.highest) ? infinity : 0;
 }
 
-}  // namespace
+LogisticFit embedded(const LogisticFit& part, const std::vector<Eigen::Index>& places,
+                     Eigen::Index size) {
+  LogisticFit fit = part;
+  fit.theta = fit.limits = Vector::Zero(size);
+  fit.information = fit.covariance = Matrix::Zero(size, size);
+  fit.free = Matrix::Zero(size, part.free.cols());
+  fit.theta(places) = part.theta;
+  fit.limits(places) = part.limits;
+  fit.information(places, places) = part.information;
+  fit.covariance(places, places) = part.covariance;
+  fit.free(places, Eigen::all) = part.free;
+  return fit;
+}
+
+void set_free(LogisticFit& fit, Eigen::Index place) {
+  fit.free.conservativeResize(Eigen::NoChange, fit.free.cols() + 1);
+  fit.free.rightCols(1) = Vector::Unit(fit.free.rows(), place);
+}
 
 void reject_collinear(const Matrix& gram, std::span<const Coefficient> coefficients) {
   const std::vector<bool> involved = involved_in(split_by_rank(gram).null, gram);
@@ -138,9 +161,8 @@ LogisticFit fit_logistic(Design& design, const Vector& tie_sums, double density,
     const Vector outward = further - inverse_within(undecided, split.rest) * (undecided * further);
     for (Eigen::Index a = 0; a < size; ++a) {
       if (!infinite[a]) continue;
-      fit.limits[a] = std::copysign(infinity, outward[a]);
-      if (at_bound(tie_sums[a], coefficients[a].highest)) fit.limits[a] = infinity;
-      if (at_bound(tie_sums[a], coefficients[a].lowest)) fit.limits[a] = -infinity;
+      const double own_limit = limit_at_bound(tie_sums[a], coefficients[a]);
+      fit.limits[a] = own_limit != 0 ? own_limit : std::copysign(infinity, outward[a]);
     }
     const Vector from = newton.theta();
     const double before = newton.loglik();
@@ -149,7 +171,8 @@ LogisticFit fit_logistic(Design& design, const Vector& tie_sums, double density,
   }
   fit.converged = newton.climb(fit.free, 1e-13) && fit.converged;
   fit.theta = newton.theta() + (fit.converged ? 1.0 : 0.0) * newton.step();
-  fit.covariance = inverse_within(newton.sums().information, fit.free);
+  fit.information = newton.sums().information;
+  fit.covariance = inverse_within(fit.information, fit.free);
   fit.loglik = std::min(newton.loglik(), 0.0);
   fit.iterations = newton.iterations();
   return fit;
@@ -166,9 +189,10 @@ void apply_limits(Fit& fit, const Vector& limits, std::span<const Coefficient> c
     for (std::size_t b = 0; b < size; ++b) {
       fit.covariance[a * size + b] = fit.covariance[b * size + a] = missing;
     }
+    if (std::isnan(limits[a])) continue;
     const Coefficient& coefficient = coefficients[a];
     const bool rises = limits[a] > 0;
-    if (at_bound(fit.observed[a], rises ? coefficient.highest : coefficient.lowest)) {
+    if (limit_at_bound(fit.observed[a], coefficient) == limits[a]) {
       fit.warnings.push_back(fmt::format(
           "{} is {}, the {} value that it can take, so its coefficient is {}Inf.", coefficient.name,
           fit.observed[a], rises ? "largest" : "smallest", rises ? "+" : "-"));

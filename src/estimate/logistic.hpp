@@ -47,7 +47,8 @@ struct LogisticFit {
   Vector limits;
   /// Columns that span the directions in which the likelihood has a finite maximum.
   Matrix free;
-  /// The inverse information within `free`.
+  Matrix information;
+  /// Its inverse within `free`.
   Matrix covariance;
   double loglik = missing;
   int iterations = 0;
@@ -58,11 +59,22 @@ struct LogisticFit {
 LogisticFit fit_logistic(Design& design, const Vector& tie_sums, double density,
                          std::span<const Coefficient> coefficients);
 
+/// The fit of the coefficients `places` as one of `size` coefficients, the others held at 0.
+LogisticFit embedded(const LogisticFit& part, const std::vector<Eigen::Index>& places,
+                     Eigen::Index size);
+
+/// Adds a held coefficient to the free directions.
+void set_free(LogisticFit& fit, Eigen::Index place);
+
+/// -Inf for a statistic at its lowest, +Inf at its highest, else 0.
+double limit_at_bound(double statistic, const Coefficient& coefficient);
+
 /// Throws an InputError that names the terms of each direction in which `gram` is singular.
 void reject_collinear(const Matrix& gram, std::span<const Coefficient> coefficients);
 
 /// Writes the non-zero `limits` over fit.estimate, blanks their covariances and adds a warning
-/// that explains them. If no finite coefficient is left, the fit becomes degenerate.
+/// that explains them; `missing` marks a coefficient that the others leave undetermined.
+/// If no finite coefficient is left, the fit becomes degenerate.
 void apply_limits(Fit& fit, const Vector& limits, std::span<const Coefficient> coefficients);
 
 }  // namespace vrbea

@@ -31,6 +31,9 @@ class Graph {
   [[nodiscard]] std::int64_t dyad_count() const {
     return std::int64_t{nodes()} * (nodes() - 1) / 2;
   }
+  [[nodiscard]] double density() const {
+    return static_cast<double>(edge_count()) / static_cast<double>(dyad_count());
+  }
   [[nodiscard]] Node degree(Node i) const { return static_cast<Node>(starts_[i + 1] - starts_[i]); }
   [[nodiscard]] std::span<const Node> neighbours(Node i) const {
     return {neighbours_.data() + starts_[i], neighbours_.data() + starts_[i + 1]};

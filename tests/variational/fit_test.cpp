@@ -42,25 +42,27 @@ double gap_between(const Fit& a, const Fit& b) {
   return largest;
 }
 
+// With one class, Gamma is a function of three numbers. These values solve its stationary
+// conditions in 60-digit arithmetic. The feedback is found by forward differences of 1e-6.
 TEST(Adaptive, FitsTheFlorentineMarriagesFromAnyStart) {
   const std::vector<std::vector<double>> starts{{}, {-1, 1}, {2, -1}, {0, -3}, {-5, 6}};
   for (const std::vector<double>& start : starts) {
     const Fit fit = fit_of(test::florentine(), "edges + triangle", {.start = start});
     EXPECT_EQ(fit.status, Status::converged) << fit.message;
-    EXPECT_NEAR(fit.estimate[0], -1.67348035, 1e-8);
-    EXPECT_NEAR(fit.estimate[1], 0.15346746, 1e-8);
-    EXPECT_NEAR(fit.standard_error(0), 0.34917186, 1e-8);
-    EXPECT_NEAR(fit.standard_error(1), 0.58307337, 1e-8);
+    EXPECT_NEAR(fit.estimate[0], -1.673480278398, 1e-8);
+    EXPECT_NEAR(fit.estimate[1], 0.153467022196, 1e-8);
+    EXPECT_NEAR(fit.standard_error(0), 0.349171876663, 1e-8);
+    EXPECT_NEAR(fit.standard_error(1), 0.583073654304, 1e-8);
     EXPECT_NEAR(fit.loglik, -54.03502546737805, 1e-10);
-    EXPECT_NEAR(fit.diagnostic("feedback"), 0.10607784, 1e-8);
+    EXPECT_NEAR(fit.diagnostic("feedback"), 0.106077413236, 1e-6);
   }
 }
 
 TEST(Adaptive, ConvertsToThePapersScale) {
   const Fit fit = fit_of(test::florentine(), "triangle + edges", {.scale = Scale::paper});
-  EXPECT_NEAR(fit.estimate[0], 16 * 0.15346746, 2e-7);
-  EXPECT_NEAR(fit.estimate[1], -1.67348035 / 2, 1e-8);
-  EXPECT_NEAR(fit.standard_error(0), 16 * 0.58307337, 2e-7);
+  EXPECT_NEAR(fit.estimate[0], 16 * 0.153467022196, 2e-7);
+  EXPECT_NEAR(fit.estimate[1], -1.673480278398 / 2, 1e-8);
+  EXPECT_NEAR(fit.standard_error(0), 16 * 0.583073654304, 2e-7);
   EXPECT_NEAR(fit.trace.values.back(), fit.estimate[1], 1e-8);
 }
 

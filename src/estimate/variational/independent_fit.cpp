@@ -58,26 +58,10 @@ LogisticFit independent_fit(ClassModel& model, const Problem& problem) {
   std::vector<Coefficient> coefficients;
   coefficients.reserve(dyadic.size());
   for (const Index a : dyadic) coefficients.push_back(problem.model.coefficients()[a]);
-  const double density = static_cast<double>(problem.graph.edge_count()) /
-                         static_cast<double>(problem.graph.dyad_count());
   ClassDesign design(model);
-  const LogisticFit part =
-      fit_logistic(design, to_vector(problem.observed)(dyadic), density, coefficients);
-
-  const Index size = model.size();
-  LogisticFit fit = part;
-  fit.theta = fit.limits = Vector::Zero(size);
-  fit.covariance = Matrix::Zero(size, size);
-  fit.free = Matrix::Zero(size, part.free.cols() + std::ssize(model.dependent()));
-  for (Index c = 0; c < std::ssize(dyadic); ++c) {
-    fit.theta[dyadic[c]] = part.theta[c];
-    fit.limits[dyadic[c]] = part.limits[c];
-    fit.free.row(dyadic[c]).head(part.free.cols()) = part.free.row(c);
-  }
-  fit.covariance(dyadic, dyadic) = part.covariance;
-  Index column = part.free.cols();
-  for (const Index a : model.dependent()) fit.free(a, column++) = 1;
-  return fit;
+  return embedded(fit_logistic(design, to_vector(problem.observed)(dyadic), problem.graph.density(),
+                               coefficients),
+                  dyadic, model.size());
 }
 
 }  // namespace vrbea::variational

@@ -6,8 +6,7 @@
 
 namespace vrbea::variational {
 
-/// The exact fit of the model's dyad-independent terms, with the other coefficients at 0. Its
-/// vectors and matrices cover all coefficients, and `free` includes the other ones.
+/// The exact fit of the model's dyad-independent terms, with the other coefficients held at 0.
 LogisticFit independent_fit(ClassModel& model, const Problem& problem);
 
 }  // namespace vrbea::variational

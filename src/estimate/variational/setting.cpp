@@ -1,6 +1,5 @@
 #include "estimate/variational/setting.hpp"
 
-#include <limits>
 #include <utility>
 
 #include "estimate/variational/independent_fit.hpp"
@@ -14,15 +13,14 @@ Setting::Setting(const Problem& given, NodeClasses node_classes)
       model(ranks_for(given.resources.ranks, classes.count()), classes, given.model),
       observed(to_vector(given.observed)),
       independent(independent_fit(model, given)) {
-  const auto triangle = model.triangle();
-  if (!triangle || observed[*triangle] > 0) return;
-  forbids_triangles = true;
-  independent.limits[*triangle] = -std::numeric_limits<double>::infinity();
-  std::vector<Index> others;
-  for (Index column = 0; column < independent.free.cols(); ++column) {
-    if (independent.free(*triangle, column) == 0) others.push_back(column);
+  for (const Index a : model.dependent()) {
+    if (a == model.triangle() && observed[a] == 0) {
+      forbids_triangles = true;
+      independent.limits[a] = -unbounded;
+    } else {
+      set_free(independent, a);
+    }
   }
-  independent.free = independent.free(Eigen::all, others).eval();
 }
 
 Vector Setting::start() const {

@@ -14,7 +14,7 @@ struct Setting {
   NodeClasses classes;
   ClassModel model;
   Vector observed;
-  /// If the network has no triangle, that coefficient's limit is -Inf and it is not free.
+  /// The dependent coefficients are free in it, but for that of triangles if the network has none.
   LogisticFit independent;
   bool forbids_triangles = false;
 

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <string>
 #include <utility>
 
@@ -14,8 +13,6 @@
 
 namespace vrbea::variational {
 namespace {
-
-constexpr double infinity = std::numeric_limits<double>::infinity();
 
 void rule(Fit& fit, Status status, std::string message) {
   fit.status = status;
@@ -148,8 +145,7 @@ std::optional<Fit> beyond_the_expansion(const Problem& problem, Method method) {
   bool beyond = false;
   for (std::size_t a = 0; a < coefficients.size(); ++a) {
     const Coefficient& term = coefficients[a];
-    if (problem.observed[a] == term.highest) limits[a] = infinity;
-    if (problem.observed[a] == term.lowest) limits[a] = -infinity;
+    limits[a] = limit_at_bound(problem.observed[a], term);
     beyond = beyond || (term.role == Role::two_star && limits[a] != 0) ||
              (term.role == Role::triangle && limits[a] > 0);
   }

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "estimate/problem.hpp"
+
+namespace vrbea {
+
+/// The exact fit of a dyad-independent model; else VRBEA, where it applies, fits in memory and can
+/// be trusted; else MCMC-MLE. The message says which, and why.
+Fit fit_automatically(const Problem& problem);
+
+}  // namespace vrbea

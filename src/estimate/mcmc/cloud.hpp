@@ -1,0 +1,46 @@
+#pragma once
+
+#include <optional>
+
+#include "estimate/linear_algebra.hpp"
+#include "sample/ensemble.hpp"
+
+namespace vrbea::mcmc {
+
+/// The maximum of the likelihood that importance weights give from one Cloud.
+struct Maximum {
+  Vector step;  ///< from the coefficients of the draws
+  Matrix covariance;
+  double monte_carlo_error;  ///< the largest of any coefficient, in standard errors
+  double effective_size;     ///< the least, of any coefficient's influence
+  double r_hat;
+};
+
+/// Simulated statistics less the observed ones, all drawn at one theta. It works in the coordinates
+/// that the columns of `basis` give to a change of theta, which should be rough standard errors.
+class Cloud {
+ public:
+  Cloud(const Draws& draws, const Vector& observed, const Matrix& basis);
+
+  /// The least effective sample size and the largest R-hat of any statistic that can vary.
+  [[nodiscard]] double effective_size() const { return effective_size_; }
+  [[nodiscard]] double r_hat() const { return r_hat_; }
+
+  /// Newton's step, with the covariance widened for what so few draws may have missed, and its
+  /// length in standard errors.
+  [[nodiscard]] const Vector& newton_step() const { return newton_step_; }
+  [[nodiscard]] double distance() const { return distance_; }
+
+  /// Nothing unless the observed statistics lie well inside the cloud.
+  [[nodiscard]] std::optional<Maximum> maximum() const;
+
+ private:
+  const Matrix& basis_;
+  Matrix points_;  ///< a row per draw
+  double effective_size_;
+  double r_hat_ = 1;
+  Vector newton_step_;
+  double distance_;
+};
+
+}  // namespace vrbea::mcmc

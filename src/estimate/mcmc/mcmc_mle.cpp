@@ -1,0 +1,127 @@
+#include "estimate/mcmc/mcmc_mle.hpp"
+
+#include <cmath>
+#include <utility>
+
+#include <fmt/format.h>
+
+#include "estimate/mcmc/path_sampling.hpp"
+#include "estimate/mcmc/search.hpp"
+#include "estimate/mple.hpp"
+
+namespace vrbea {
+namespace {
+
+using mcmc::Search;
+
+mcmc::SearchTask plan_search(const Problem& problem, const Pseudolikelihood& pseudo) {
+  const LogisticFit& independent = pseudo.independent;
+  mcmc::SearchTask task{.start = pseudo.separates_further() ? independent.theta : pseudo.full.theta,
+                        .safe = independent.theta,
+                        .basis = whitened(pseudo.information, independent.free)};
+  for (const auto& placed : problem.model.dependent_terms()) {
+    const auto a = static_cast<Eigen::Index>(placed.place);
+    if (independent.limits[a] == 0) continue;
+    task.start[a] = task.safe[a] = std::copysign(practically_infinite, independent.limits[a]);
+  }
+  // The two fits stopped at different points on the way to the same infinite coefficients.
+  const Matrix onto_free = task.basis * (pseudo.information * task.basis).transpose();
+  task.start = task.safe + onto_free * (task.start - task.safe);
+  if (!problem.start.empty()) {
+    Vector given = to_vector(problem.start);
+    for (Eigen::Index a = 0; a < given.size(); ++a) {
+      if (independent.limits[a] != 0) given[a] = task.start[a];
+    }
+    // Too far out, chains see nothing of the observed network and steps cannot find the way back.
+    const bool within_reach =
+        (task.basis.transpose() * pseudo.information * (given - task.start)).norm() < 20;
+    if (within_reach) task.second_start = std::exchange(task.start, given);
+  }
+  return task;
+}
+
+void judge(Fit& fit, const Search& search) {
+  constexpr const char* remedy =
+      "Replace triangle or kstar by gwesp or gwdegree with a small decay, or add covariates that "
+      "explain the clustering.";
+  if (search.end == Search::End::converged) {
+    fit.status = Status::converged;
+    fit.message = fmt::format("The Monte Carlo error is at most {:.2f} standard errors.",
+                              search.maximum->monte_carlo_error);
+    if (search.runaways > 1) {
+      fit.warnings.emplace_back(
+          "On the way, chains ran off to much denser networks at nearby coefficients, so the model "
+          "is close to degenerate. Check the fit with gof.");
+    }
+  } else if (search.end == Search::End::ran_away || search.runaways >= 3) {
+    fit.status = Status::degenerate;
+    fit.message = fmt::format(
+        "The model is degenerate: at the coefficients that the observed statistics call for, "
+        "simulated networks run off to far more edges ({} times). The last coefficients tried are "
+        "shown. {}",
+        search.runaways, remedy);
+  } else if (search.end == Search::End::stuck) {
+    fit.message = fmt::format(
+        "No coefficients were found whose networks surround the observed statistics. These may lie "
+        "on the boundary of what is possible, so that no finite MLE exists, or the model may be "
+        "close to degenerate. Remove a dependent term. {}",
+        remedy);
+  } else {
+    fit.message = fmt::format(
+        "The chains mix too slowly: at the limit of work the effective sample size was {:.0f}, and "
+        "the observed statistics were {:.1f} standard deviations from the simulated ones. Go on "
+        "from here with --start, ask for a coarser --precision, or change the model. {}",
+        search.effective_size, search.distance, remedy);
+  }
+}
+
+void add_loglik(Fit& fit, const Problem& problem, Ensemble& chains, const LogisticFit& independent,
+                const Search& search) {
+  const auto loglik =
+      mcmc::sample_path(problem, chains, independent, search.theta, search.last_run);
+  if (!loglik) {
+    fit.warnings.emplace_back(
+        "There is no log-likelihood: chains ran off to much denser networks on the path to the "
+        "estimate, so the model is close to degenerate.");
+    return;
+  }
+  fit.loglik = loglik->value;
+  fit.diagnostics.emplace_back("loglik_error", loglik->error);
+}
+
+}  // namespace
+
+Fit fit_mcmc_mle(const Problem& problem) {
+  if (problem.model.dyad_independent()) {  // there is nothing to simulate
+    Fit fit = fit_mple(problem);
+    fit.method = Method::mcmc_mle;
+    return fit;
+  }
+  Fit fit = problem.blank_fit(Method::mcmc_mle);
+  const Pseudolikelihood pseudo = pseudolikelihood(problem);
+  if (pseudo.independent.free.cols() > 0) {
+    const mcmc::SearchTask task = plan_search(problem, pseudo);
+    Ensemble chains(problem.model, problem.graph, Random(problem.options.seed, "mcmc-mle"),
+                    problem.resources.threads);
+    Search search = mcmc::search_for_mle(problem, chains, task);
+    if (problem.start.empty()) fit.start = to_list(task.start);
+    if (!problem.start.empty() && (search.left_start || task.second_start.size() == 0)) {
+      fit.warnings.emplace_back("The start was too far out, so the search began at the MPLE.");
+    }
+    fit.estimate = to_list(search.theta);
+    fit.trace = std::move(search.trace);
+    fit.diagnostics = {{"iterations", std::int64_t{search.iterations} + 1},
+                       {"effective_size", search.effective_size},
+                       {"r_hat", search.maximum ? search.maximum->r_hat : search.r_hat}};
+    judge(fit, search);
+    if (search.maximum) {
+      fit.covariance = to_list(search.maximum->covariance);
+      fit.diagnostics.emplace_back("monte_carlo_error", search.maximum->monte_carlo_error);
+      if (problem.options.loglik) add_loglik(fit, problem, chains, pseudo.independent, search);
+    }
+  }
+  apply_limits(fit, pseudo.independent.limits, problem.model.coefficients());
+  return fit;
+}
+
+}  // namespace vrbea

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+
+#include "estimate/mcmc/cloud.hpp"
+#include "estimate/problem.hpp"
+
+namespace vrbea::mcmc {
+
+/// The count of edges beyond which a chain has left the networks that resemble `graph`.
+double runaway_edges(const Graph& graph);
+
+struct SearchTask {
+  Vector start;
+  Vector safe;   ///< coefficients under which no chain runs away
+  Matrix basis;  ///< the free directions, in rough standard errors
+  /// Used in place of `start` if chains run away from that at once. May be empty.
+  Vector second_start;
+};
+
+struct Search {
+  enum class End { converged, ran_away, stuck, out_of_work };
+  End end = End::out_of_work;
+  Vector theta;
+  std::optional<Maximum> maximum;  ///< if converged
+  double effective_size = missing;
+  double r_hat = missing;
+  double distance = missing;  ///< of the observed statistics from the last draws
+  int iterations = 0;
+  int runaways = 0;
+  bool left_start = false;    ///< for `second_start`
+  std::int64_t last_run = 0;  ///< the proposals of each chain at the last coefficients
+  Trace trace;
+};
+
+/// Newton-Raphson on the simulated score and information. Draws at one theta go on only while they
+/// cannot be told from the observed statistics, so far from the MLE a step costs few. The last run
+/// is reweighted to its maximum.
+Search search_for_mle(const Problem& problem, Ensemble& chains, const SearchTask& task);
+
+}  // namespace vrbea::mcmc

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "estimate/logistic.hpp"
+#include "estimate/problem.hpp"
+
+namespace vrbea {
+
+/// A finite stand-in for an infinite coefficient of a dependent term, whose changes are 1 or more.
+inline constexpr double practically_infinite = 50;
+
+/// The two regressions behind the MPLE, each over all of the model's coefficients.
+struct Pseudolikelihood {
+  /// The dyad-independent terms alone: their exact fit. Its `free` and `limits` are the whole
+  /// model's, as far as they are certain: the dependent coefficients are free, or infinite where
+  /// their statistics are at a bound.
+  LogisticFit independent;
+  /// The MPLE. It may have further infinite coefficients, which the MLE need not share.
+  LogisticFit full;
+  /// The pseudolikelihood's information at the MPLE, or at `independent` if the MPLE has those.
+  Matrix information;
+
+  [[nodiscard]] bool separates_further() const {
+    return full.free.cols() < independent.free.cols();
+  }
+};
+
+Pseudolikelihood pseudolikelihood(const Problem& problem);
+
+/// Maximum pseudolikelihood. For a dyad-independent model it is the exact MLE.
+Fit fit_mple(const Problem& problem);
+
+/// Natural coefficients from which to simulate: a fit's `estimate`, with each infinite entry
+/// replaced by one so large that it acts alike. Throws an InputError where there is no such vector.
+std::vector<double> finite_coefficients(const Graph& graph, const Model& model,
+                                        std::span<const double> estimate);
+
+}  // namespace vrbea

@@ -10,6 +10,7 @@
 #include "cli/number_flags.hpp"
 #include "cli/progress_display.hpp"
 #include "cli/threads.hpp"
+#include "estimate/mple.hpp"
 #include "io/atomic_file.hpp"
 #include "io/gof_report.hpp"
 
@@ -31,7 +32,7 @@ std::vector<double> natural_estimate(const Fit& fit, const Model& model, const s
   }
   for (std::size_t a = 0; a < theta.size(); ++a) {
     theta[a] *= fit.estimate[a];
-    if (std::isfinite(theta[a])) continue;
+    if (!std::isnan(theta[a])) continue;
     throw InputError(fmt::format("{} has no estimate of {}, so nothing can be simulated. {}", path,
                                  fit.names[a], fit.message));
   }
@@ -42,7 +43,8 @@ int run_gof(const GofFlags& flags) {
   const io::FitRecord record = io::read_fit_file(flags.path);
   if (!flags.html.empty()) require_text_output(flags.html);
   const Model model(record.formula, record.network);
-  const std::vector<double> theta = natural_estimate(record.fit, model, flags.path);
+  const std::vector<double> theta = finite_coefficients(
+      record.network.graph, model, natural_estimate(record.fit, model, flags.path));
 
   ProgressDisplay display(true);
   Simulation draws = flags.draws;

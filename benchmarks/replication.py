@@ -55,12 +55,13 @@ def figures(rows: list[Row], key: str, form: str) -> str:
 
 
 def rivals() -> None:
-    rows = report("replication-rivals")
+    rows = report("replication-mcmc") + report("replication")
     lines = []
     for d, design in enumerate(DESIGNS):
-        line = [*design, select(rows, design)[0]["fits"]]
+        cells = {m: select(rows, design, estimator=m, perturbation="0") for m in PAPER_SD}
+        line = [*design, ", ".join(cell[0]["fits"] for cell in cells.values())]
         for method, paper in PAPER_SD.items():
-            for row, theirs in zip(select(rows, design, estimator=method), paper[d], strict=True):
+            for row, theirs in zip(cells[method], paper[d], strict=True):
                 ours = float(row["sd"])
                 line.append(f"{ours:#.3g} / {theirs:#.3g} ({ours / theirs - 1:+.0%})")
         lines.append(line)
@@ -78,7 +79,7 @@ def by_replication(rows: list[Row]) -> dict[str, list[float]]:
 
 def default_vrbea() -> None:
     summaries = report("replication")
-    ours, theirs = report("replication", "--estimates"), report("replication-rivals", "--estimates")
+    ours, theirs = report("replication", "--estimates"), report("replication-mcmc", "--estimates")
     lines = []
     for design in DESIGNS:
         ratios, widest = [], 0.0
@@ -103,7 +104,7 @@ def one_step() -> None:
         cells = select(rows, design, estimator="one-step", term="triangle")
         line = [*design]
         for cell in cells:
-            line.append(f"{float(cell['sd']):.4f} / {PAPER_VRBEA_SD[cell['perturbation']][d]:.4f}")
+            line.append(f"{float(cell['sd']):.5f} / {PAPER_VRBEA_SD[cell['perturbation']][d]:.4f}")
         starts = select(control, design, term="triangle")
         wrong = [row for row in starts if row["start_vector"] != design[0]]
         lines.append(line + [figures(part, "sign_recovery", ".1f") for part in (cells, wrong)])

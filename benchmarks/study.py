@@ -4,6 +4,7 @@ Usage: python3 benchmarks/study.py [build/vrbea], on two idle cores. It takes ab
 """
 
 import csv
+import math
 import os
 import re
 import subprocess
@@ -60,7 +61,7 @@ def main() -> None:
     program = sys.argv[1] if len(sys.argv) > 1 else "build/vrbea"
     with tempfile.TemporaryDirectory(dir=".") as name:
         folder = Path(name)
-        tenth = round(ONE_RANK_SECONDS / 10 / (study(program, folder, 100, 1).seconds / 100))
+        tenth = math.ceil(ONE_RANK_SECONDS / 10 / (study(program, folder, 30, 1).seconds / 30))
         small = study(program, folder, tenth, 1)
         one = study(program, folder, 10 * tenth, 1)
         two = study(program, folder, 10 * tenth, 2)

@@ -156,7 +156,7 @@ Command study_command() {
                         {"--check", "", "Check the plan, and run nothing", into(flags->check)},
                         max_time_argument(flags->max_seconds),
                         {"--checkpoint-every", "DURATION",
-                         "The time between checkpoints (default: 5s, or more if they are slow)",
+                         "The time between checkpoints (default: 10s, or more if they are slow)",
                          take_interval},
                         threads},
           .run = [flags](const mpi::Group& ranks) { return run_study(*flags, ranks); },

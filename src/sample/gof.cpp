@@ -77,8 +77,8 @@ double Comparison::sd() const {
 }
 
 double Comparison::p_value() const {
-  const auto ties = std::ranges::equal_range(simulated, observed);
-  const auto fewer = std::min(ties.end() - simulated.begin(), simulated.end() - ties.begin());
+  const auto fewer = std::min(std::ranges::upper_bound(simulated, observed) - simulated.begin(),
+                              simulated.end() - std::ranges::lower_bound(simulated, observed));
   return std::min(1.0, 2.0 * static_cast<double>(fewer) / static_cast<double>(simulated.size()));
 }
 
@@ -102,7 +102,7 @@ GoodnessOfFit goodness_of_fit(const Graph& observed, const Model& model,
   for (std::size_t a = 0; a < model.size(); ++a)
     result.statistics[a].name = model.coefficients()[a].name;
   result.distance.front().name = "Inf";
-  std::ranges::rotate(result.distance, result.distance.begin() + 1);
+  std::rotate(result.distance.begin(), result.distance.begin() + 1, result.distance.end());
   return result;
 }
 

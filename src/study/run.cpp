@@ -97,7 +97,7 @@ class Runner {
     since_save_ = {};
   }
 
-  static constexpr double shortest_interval = 5;
+  static constexpr double shortest_interval = 10;
 
   const Plan& plan_;
   Results& results_;

@@ -18,7 +18,6 @@ namespace {
 Fit because(std::string_view reason, Fit fit) {
   fit.message = fmt::format("The method {} was chosen because {}. {}", name_of(fit.method), reason,
                             fit.message);
-  fit.diagnostics.emplace_back("chosen_because", std::string(reason));
   return fit;
 }
 
@@ -33,7 +32,7 @@ Fit fit_automatically(const Problem& problem) {
   if (!reason) {
     Fit fit = fit_variational(problem);
     if (fit.status == Status::converged) {
-      return because("the dependence is weak enough for the corrected objective", std::move(fit));
+      return because("it is the quickest that can be trusted here", std::move(fit));
     }
     reason = fmt::format("VRBEA's fit was {}", name_of(fit.status));
     if (std::isfinite(fit.diagnostic("feedback"))) {

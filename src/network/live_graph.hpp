@@ -101,7 +101,7 @@ class LiveGraph {
   }
 
   [[nodiscard]] bool prefers_words(Node i, Node j) const {
-    return words_ > 0 && (words_ <= 8 || words_ <= 2U * std::min(degree(i), degree(j)));
+    return words_ > 0 && (words_ <= 8 || words_ <= std::size_t{2} * std::min(degree(i), degree(j)));
   }
 
   /// Calls `visit(k, shared)` for each neighbour k of one end.

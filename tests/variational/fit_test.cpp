@@ -1,8 +1,5 @@
-#include <array>
-#include <bit>
 #include <cmath>
 #include <limits>
-#include <map>
 #include <string>
 #include <vector>
 
@@ -12,6 +9,7 @@
 
 #include "estimate/estimate.hpp"
 #include "estimate/option_table.hpp"
+#include "helpers/census.hpp"
 #include "helpers/graphs.hpp"
 #include "support/error.hpp"
 
@@ -87,40 +85,8 @@ TEST(Adaptive, GivesThatAnswerOnMatricesTooLargeForCentralDifferences) {
   EXPECT_LT(nodes.diagnostic("evaluations"), 40);
 }
 
-/// How many graphs on 7 nodes have each (edges, two-stars, triangles).
-const std::map<std::array<int, 3>, double>& census() {
-  static const auto counts = [] {
-    std::map<std::array<int, 3>, double> found;
-    std::array<unsigned, 7> rows{};
-    std::array<int, 3> now{};
-    const std::vector<Edge> dyads = test::random_graph(7, 1.0, 0).edges();
-    std::vector<double> table(22UL * 106 * 36);
-    table[0] = 1;
-    for (unsigned step = 1; step < 1U << 21U; ++step) {  // a Gray code: one toggle a step
-      const auto [i, j] = dyads[std::countr_zero(step)];
-      const int sign = (rows[i] >> j & 1U) != 0 ? -1 : 1;
-      const unsigned a = rows[i] & ~(1U << j);
-      const unsigned b = rows[j] & ~(1U << i);
-      now = {now[0] + sign, now[1] + sign * (std::popcount(a) + std::popcount(b)),
-             now[2] + sign * std::popcount(a & b)};
-      rows[i] ^= 1U << j;
-      rows[j] ^= 1U << i;
-      ++table[(now[0] * 106 + now[1]) * 36 + now[2]];
-    }
-    for (int k = 0; k < std::ssize(table); ++k) {
-      if (table[k] > 0) found[{k / 36 / 106, k / 36 % 106, k % 36}] = table[k];
-    }
-    return found;
-  }();
-  return counts;
-}
-
 double exact_log_z(double edges, double two_stars, double triangles) {
-  double z = 0;
-  for (const auto& [s, count] : census()) {
-    z += count * std::exp(edges * s[0] + two_stars * s[1] + (s[2] > 0 ? triangles * s[2] : 0));
-  }
-  return std::log(z);
+  return test::exact_moments({edges, two_stars, triangles}).log_z;
 }
 
 TEST(Adaptive, IsMuchNearerTheExactLogZThanMeanField) {

@@ -14,11 +14,12 @@ namespace {
 /// Small problems are solved to the last digit, which costs them nothing worth saving.
 struct Care {
   double tolerance;  ///< on the last step, in standard errors
+  double nudge;      ///< of the statistics, for the covariance
   double feedback_tolerance;
   bool central;  ///< central differences for the covariance, else forward ones
 };
 constexpr Care care_for(Index classes) {
-  return classes <= 256 ? Care{1e-11, 1e-5, true} : Care{1e-8, 3e-3, false};
+  return classes <= 256 ? Care{1e-11, 1e-4, 1e-5, true} : Care{5e-10, 3e-5, 3e-3, false};
 }
 
 class Adaptive {
@@ -77,10 +78,12 @@ class Adaptive {
   /// The covariance is d theta / d s. So each of its directions is the same problem solved again,
   /// for statistics nudged by a small part of a standard error.
   void find_covariance(JointSolver& solver) {
+    // A direction under way is not saved, so a resumed run finishes one before it may stop.
+    bool may_stop = units_.size() == 0;
     if (units_.size() == 0) units_ = solver.unit_steps();
     const Matrix pushes = solver.metric() * units_;
     if (!(units_.transpose() * pushes).isIdentity(0.5)) return;  // the metric is not positive
-    const double nudge = std::clamp(solver.noise() * (care_.central ? 1e7 : 1e6), 1e-4, 0.1);
+    const double nudge = std::clamp(solver.noise() * (care_.central ? 1e7 : 1e6), care_.nudge, 0.1);
     solver.hold_metric();
 
     State nudged{state_.theta, setting_.model.block().packed("nudged z")};
@@ -90,7 +93,9 @@ class Adaptive {
       objective_.add_changes(shift * units_.col(direction), nudged.z);
       const bool solved =
           solver.solve(setting_.observed + shift * pushes.col(direction), care_.tolerance, nudged,
-                       [&](const Point& /*point*/, double /*length*/) { checkpoint(); });
+                       [&](const Point& /*point*/, double /*length*/) {
+                         if (may_stop) checkpoint();
+                       });
       return solved ? nudged.theta : Vector::Constant(nudged.theta.size(), missing);
     };
     const Index rank = units_.cols();
@@ -101,6 +106,7 @@ class Adaptive {
       const Vector response = (high - low) / (care_.central ? 2 * nudge : nudge);
       if (!response.allFinite()) return;
       responses_.insert(responses_.end(), response.begin(), response.end());
+      may_stop = true;
     }
 
     const Matrix relative = pushes.transpose() * as_columns(responses_);

@@ -22,6 +22,9 @@ std::optional<std::string> distrust(const Solution& solution, const Setting& set
   const double omega = solution.coupling.omega;
   const double clustering = omega * omega * solution.mean_squared_variance;
   diagnostics.emplace_back("clustering", clustering);
+  diagnostics.emplace_back(
+      "expansion_error",
+      in_standard_errors(solution.covariance * solution.point.ring_moments, solution, setting));
   const Feedback& feedback = solution.feedback;
   if (!(feedback.lowest > -1 && feedback.highest < 0.5)) {
     return fmt::format("the feedback between dyads is {:.2f}, outside (-1, 0.5)",

@@ -35,7 +35,7 @@ void reject_collinear_dependence(const Model& model) {
   reject_collinear(gram, terms);
 }
 
-/// Where the time and the memory went, for problems large enough to have a story to tell.
+/// Where the time and the memory went, for a problem large enough for that to matter.
 void add_costs(Fit& fit, const Problem& problem, ClassModel& model, double seconds) {
   const Index classes = model.block().classes();
   fit.diagnostics.emplace_back("classes", classes);
@@ -45,6 +45,7 @@ void add_costs(Fit& fit, const Problem& problem, ClassModel& model, double secon
   const double products = ranks.sum(costs.product_seconds) / ranks.size();
   const double communication = ranks.sum(costs.communication_seconds) / ranks.size();
   const Diagnostics added{
+      {"ranks", Index{ranks.size()}},
       {"product_seconds", products},
       {"communication_seconds", communication},
       {"kernel_seconds", ranks.sum(seconds) / ranks.size() - products - communication},

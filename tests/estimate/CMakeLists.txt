@@ -1,0 +1,1 @@
+vrbea_tests(estimate vrbea_estimate)

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <array>
+
+namespace vrbea::test {
+
+struct ExactMoments {
+  double log_z = 0;
+  std::array<double, 3> mean{};
+  std::array<double, 9> covariance{};
+};
+
+/// The model of edges, two-stars and triangles on 7 nodes, by a sum over all 2,097,152 graphs.
+/// A coefficient may be -Inf.
+ExactMoments exact_moments(const std::array<double, 3>& theta);
+
+}  // namespace vrbea::test

@@ -1,0 +1,1 @@
+vrbea_tests(model vrbea_model)

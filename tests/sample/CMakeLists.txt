@@ -1,0 +1,1 @@
+vrbea_tests(sample vrbea_sample)

@@ -47,6 +47,7 @@ void declare(CLI::App& app, const Argument& argument) {
   app.add_option(argument.name, take_all, argument.help)
       ->type_name(positional ? "" : argument.value)
       ->required(argument.required || positional)
+      ->allow_extra_args(positional && argument.repeats)
       ->multi_option_policy(argument.repeats ? CLI::MultiOptionPolicy::TakeAll
                                              : CLI::MultiOptionPolicy::Throw)
       ->group(argument.group);

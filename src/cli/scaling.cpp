@@ -1,0 +1,45 @@
+#include <algorithm>
+#include <memory>
+
+#include <fmt/format.h>
+
+#include "cli/commands.hpp"
+#include "cli/model_input.hpp"
+#include "io/atomic_file.hpp"
+#include "io/scaling_report.hpp"
+
+namespace vrbea::cli {
+namespace {
+
+struct ScalingFlags {
+  std::vector<std::string> paths;
+  std::string html;
+};
+
+int run_scaling(const ScalingFlags& flags) {
+  if (!flags.html.empty()) require_text_output(flags.html);
+  std::vector<io::ScalingRun> runs;
+  for (const std::string& path : flags.paths) runs.push_back(io::read_scaling_run(path));
+  std::ranges::stable_sort(runs, {}, &io::ScalingRun::ranks);
+  fmt::print("{}", io::scaling_text(runs));
+  if (!flags.html.empty()) io::write_text_file(flags.html, io::scaling_html(runs));
+  return exit_status::success;
+}
+
+}  // namespace
+
+Command scaling_command() {
+  const auto flags = std::make_shared<ScalingFlags>();
+  return {.name = "scaling",
+          .summary = "Compare the time and memory of large fits on several numbers of ranks",
+          .example = "vrbea scaling 1.h5 4.h5 16.h5 --html scaling.html",
+          .arguments = {{.name = "FITS",
+                         .value = "FIT.h5...",
+                         .help = "The --out files of fit",
+                         .take = [flags](const std::string& path) { flags->paths.push_back(path); },
+                         .repeats = true},
+                        {"--html", "FILE", "Also write a page with plots", into(flags->html)}},
+          .run = [flags](const mpi::Group& /*ranks*/) { return run_scaling(*flags); }};
+}
+
+}  // namespace vrbea::cli

@@ -16,6 +16,8 @@ include(Sanitizers)
 
 include(UseKokkos)
 include(Gpu)
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
 find_package(fmt REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
@@ -24,9 +26,7 @@ find_path(RANDOM123_INCLUDE_DIR Random123/philox.h REQUIRED)
 # Each layer may use only those before it.
 foreach(layer src/support kernels mpi src/network src/model src/sample src/estimate src/study
     src/io/read src/io src/api src/cli)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${layer}/CMakeLists.txt)
-    add_subdirectory(${layer})
-  endif()
+  add_subdirectory(${layer})
 endforeach()
 
 include(Install)

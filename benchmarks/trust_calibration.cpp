@@ -45,11 +45,14 @@ std::optional<Case> random_case(Random random) {
   const auto between = [&](double low, double high) {
     return low + (high - low) * random.uniform();
   };
+  // Small networks are drawn most often: they are where the expansion is weakest.
   const auto n =
-      static_cast<Node>(std::lround(16 * std::pow(62.5, std::pow(random.uniform(), 1.5))));
+      static_cast<Node>(std::lround(16 * std::pow(62.5, std::pow(random.uniform(), 2.5))));
   Case drawn{.network = random_nodes(n, random), .sparse = n > 30 && random.uniform() < 0.5};
+  const double densest =
+      std::min({0.6, 0.06 + 30.0 / n, 5e4 / n / n});  // keeps the MCMC affordable
   const double p =
-      drawn.sparse ? between(1.5, 8) / n : between(0.05, std::min(0.6, 0.06 + 40.0 / n));
+      drawn.sparse ? between(1.5, 8) / n : between(std::min(0.05, densest / 2), densest);
   const double v = p * (1 - p);
   std::vector<double> theta{std::log(p / (1 - p))};
   const auto add = [&](const char* term, double coefficient, double mean_change) {
@@ -110,8 +113,7 @@ void calibrate(int models, std::uint64_t seed) {
   std::vector<double> accepted;
   std::vector<double> refused;
   fmt::print(
-      "nodes,edges,sparse,model,status,feedback,clustering,expansion_error,mcmc_status,distance,"
-      "X\n");
+      "nodes,edges,sparse,model,status,feedback,clustering,expansion_error,mcmc_status,distance\n");
   for (std::uint64_t k = 0; std::ssize(accepted) + std::ssize(refused) < models; ++k) {
     const std::optional<Case> drawn = random_case(Random(seed, "model", k));
     if (!drawn) continue;
@@ -125,14 +127,10 @@ void calibrate(int models, std::uint64_t seed) {
     const double distance =
         truth.status == Status::converged ? distance_between(fit, truth) : unbounded;
     (fit.status == Status::converged ? accepted : refused).push_back(distance);
-    fmt::print("{},{},{:d},{},{},{:.4f},{:.5f},{:.4f},{},{:.3f}", graph.nodes(), graph.edge_count(),
-               drawn->sparse, drawn->formula, name_of(fit.status), fit.diagnostic("feedback"),
-               fit.diagnostic("clustering"), fit.diagnostic("expansion_error"),
-               name_of(truth.status), distance);
-    fmt::print(",{} ; {} ; {} ; {} ; {} ; {}\n", k, fmt::join(fit.estimate, " "),
-               fmt::join(truth.estimate, " "), fmt::join(fit.covariance, " "),
-               fmt::join(truth.covariance, " "),
-               fmt::join(Model("kstar(2)+triangle", drawn->network).statistics(graph), " "));
+    fmt::print("{},{},{:d},{},{},{:.4f},{:.5f},{:.4f},{},{:.3f}\n", graph.nodes(),
+               graph.edge_count(), drawn->sparse, drawn->formula, name_of(fit.status),
+               fit.diagnostic("feedback"), fit.diagnostic("clustering"),
+               fit.diagnostic("expansion_error"), name_of(truth.status), distance);
     std::fflush(stdout);
   }
   summarise("converged", accepted);
@@ -143,7 +141,7 @@ void calibrate(int models, std::uint64_t seed) {
 
 int main(int argc, char** argv) {
   try {
-    calibrate(argc > 1 ? std::stoi(argv[1]) : 600, argc > 2 ? std::stoull(argv[2]) : 1);
+    calibrate(argc > 1 ? std::stoi(argv[1]) : 500, argc > 2 ? std::stoull(argv[2]) : 1);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 1;

@@ -19,7 +19,7 @@ struct Care {
   bool central;  ///< central differences for the covariance, else forward ones
 };
 constexpr Care care_for(Index classes) {
-  return classes <= 256 ? Care{1e-11, 1e-4, 1e-5, true} : Care{5e-10, 3e-5, 3e-3, false};
+  return classes <= 256 ? Care{1e-11, 1e-4, 1e-5, true} : Care{1e-9, 1.5e-5, 3e-3, false};
 }
 
 class Adaptive {

@@ -22,7 +22,7 @@ namespace vrbea::v1 {
 struct Network::Data : LoadedNetwork {};
 struct Fit::Data : vrbea::Fit {};
 
-struct [[gnu::visibility("hidden")]] Access{static Network wrap(LoadedNetwork loaded){
+struct Access{static Network wrap(LoadedNetwork loaded){
     return Network(std::make_shared<const Network::Data>(Network::Data{std::move(loaded)}));
 }  // namespace vrbea::v1
 static v1::Fit wrap(vrbea::Fit result) {

@@ -120,7 +120,8 @@ void calibrate(int models, std::uint64_t seed) {
     const Graph& graph = drawn->network.graph;
     const Model model(drawn->formula, drawn->network);
     const Fit fit = estimate(graph, model, {.method = Method::vrbea});
-    if (!std::isfinite(fit.loglik)) continue;  // it offers no estimate to compare
+    // Nearer to degeneracy no rule would accept a fit, and the chains would take minutes.
+    if (!std::isfinite(fit.loglik) || fit.diagnostic("feedback") > 0.6) continue;
     const Fit truth = estimate(
         graph, model,
         {.method = Method::mcmc_mle, .seed = k, .loglik = false, .mcmc = {.precision = 0.05}});

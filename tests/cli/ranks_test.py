@@ -16,7 +16,7 @@ N = 157  # a prime, so that no grid divides it
 MODEL = "edges + absdiff('x') + nodematch('group') + kstar(2) + triangle"
 ADAPTIVE = ("--method", "vrbea")
 PAPER = ("--schedule", "paper", "--outer-steps", 20, "--start=-2,-1,0.5,0.001,0.01")
-MELE_ZHU = ("--method", "mele-zhu", "--restarts", 2)
+MELE_ZHU = ("--method", "mele-zhu", "--restarts", 2, "--start=-1,0")
 
 
 @pytest.fixture(scope="module")

@@ -77,7 +77,8 @@ def describe(run: Measured, ranks: int = 1) -> str:
         f"{facts['evaluations']} evaluations, "
         f"products {facts['product_seconds'] / run.seconds:.0%} of the time "
         f"at {facts['product_flops'] / facts['product_seconds'] / ranks / 1e9:.1f} GFLOP/s a rank, "
-        f"kernels {facts['kernel_seconds']:.1f} s, messages {facts['communication_seconds']:.1f} s, "
+        f"kernels {facts['kernel_seconds']:.1f} s, "
+        f"messages {facts['communication_seconds']:.1f} s, "
         f"peak {facts['peak_bytes_per_rank'] / 8 / n**2:.2f} n^2 doubles a rank "
         f"(planned {facts['planned_bytes_per_rank'] / 8 / n**2:.2f})"
     )

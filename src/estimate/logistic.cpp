@@ -1,7 +1,6 @@
 #include "estimate/logistic.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <string>
 #include <utility>
 
@@ -12,8 +11,6 @@
 
 namespace vrbea {
 namespace {
-
-constexpr double infinity = std::numeric_limits<double>::infinity();
 
 class Newton {
  public:
@@ -86,8 +83,8 @@ double limit_at_bound(double statistic, const Coefficient& coefficient) {
   const auto is_at = [&](double bound) {
     return std::isfinite(bound) && std::abs(statistic - bound) <= 1e-12 * std::abs(bound);
   };
-  if (is_at(coefficient.lowest)) return -infinity;
-  return is_at(coefficient.highest) ? infinity : 0;
+  if (is_at(coefficient.lowest)) return -unbounded;
+  return is_at(coefficient.highest) ? unbounded : 0;
 }
 
 LogisticFit embedded(const LogisticFit& part, const std::vector<Eigen::Index>& places,
@@ -162,7 +159,7 @@ LogisticFit fit_logistic(Design& design, const Vector& tie_sums, double density,
     for (Eigen::Index a = 0; a < size; ++a) {
       if (!infinite[a]) continue;
       const double own_limit = limit_at_bound(tie_sums[a], coefficients[a]);
-      fit.limits[a] = own_limit != 0 ? own_limit : std::copysign(infinity, outward[a]);
+      fit.limits[a] = own_limit != 0 ? own_limit : std::copysign(unbounded, outward[a]);
     }
     const Vector from = newton.theta();
     const double before = newton.loglik();

@@ -1,8 +1,11 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 
 namespace vrbea::test {
+
+inline double logit(double p) { return std::log(p / (1 - p)); }
 
 struct ExactMoments {
   double log_z = 0;

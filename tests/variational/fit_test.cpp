@@ -16,6 +16,7 @@
 namespace vrbea {
 namespace {
 
+using test::logit;
 using testing::Contains;
 using testing::HasSubstr;
 using testing::ThrowsMessage;
@@ -26,8 +27,6 @@ Fit fit_of(const Network& network, const char* formula, FitOptions options = {})
   if (options.method == Method::automatic) options.method = Method::vrbea;
   return estimate(network.graph, Model(formula, network), options);
 }
-
-double logit(double p) { return std::log(p / (1 - p)); }
 
 /// The largest gap between two fits' estimates or standard errors, in standard errors.
 double gap_between(const Fit& a, const Fit& b) {

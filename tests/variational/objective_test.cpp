@@ -9,6 +9,7 @@
 #include <rapidcheck/gtest.h>
 
 #include "estimate/variational/algorithm1.hpp"
+#include "helpers/census.hpp"
 #include "kernels/vectors.hpp"
 #include "support/random.hpp"
 
@@ -17,8 +18,7 @@ namespace {
 
 using kernels::Covariate;
 using kernels::PairFunction;
-
-double logit(double p) { return std::log(p / (1 - p)); }
+using test::logit;
 
 Covariate constant(Index classes) {
   return {Covariate::Kind::sum, std::vector<double>(classes, 0.5)};

@@ -8,8 +8,8 @@ namespace {
 
 using Eigen::Index;
 
-Mixing mixing_of(const Vector& series) {
-  return vrbea::mixing_of({series.data(), static_cast<std::size_t>(series.size())}, Ensemble::size);
+Mixing mixing_in(const Vector& series) {
+  return mixing_of({series.data(), static_cast<std::size_t>(series.size())}, Ensemble::size);
 }
 
 /// The weights sum to 1.
@@ -34,7 +34,7 @@ Cloud::Cloud(const Draws& draws, const Vector& observed, const Matrix& basis) : 
   effective_size_ = count;
   for (Index a = 0; a < observed.size(); ++a) {
     if (basis.row(a).isZero(0)) continue;
-    const Mixing mixing = mixing_of(statistics.col(a));
+    const Mixing mixing = mixing_in(statistics.col(a));
     effective_size_ = std::min(effective_size_, mixing.effective_size);
     r_hat_ = std::max(r_hat_, mixing.r_hat);
   }
@@ -75,7 +75,7 @@ std::optional<Maximum> Cloud::maximum() const {
     const Matrix influences = (count * weights).asDiagonal() * (points_ * half.transpose()).eval();
     for (Index a = 0; a < influences.cols(); ++a) {
       if (basis_.row(a).isZero(0)) continue;
-      const Mixing mixing = mixing_of(influences.col(a));
+      const Mixing mixing = mixing_in(influences.col(a));
       found.effective_size = std::min(found.effective_size, mixing.effective_size);
       found.r_hat = std::max(found.r_hat, mixing.r_hat);
       found.monte_carlo_error =

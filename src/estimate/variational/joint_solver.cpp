@@ -10,8 +10,6 @@
 namespace vrbea::variational {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-
 /// Gives up on an iteration whose steps have stopped getting shorter.
 class Patience {
  public:
@@ -27,7 +25,7 @@ class Patience {
   }
 
  private:
-  double shortest_ = infinity;
+  double shortest_ = unbounded;
   int evaluations_ = 0;
   int last_gain_ = 0;
 };
@@ -49,13 +47,13 @@ bool JointSolver::solve(const Vector& observed, double tolerance, State& state,
                         const Watcher& watch) {
   mixer_.clear();
   Patience patience;
-  double last_length = infinity;
+  double last_length = unbounded;
   double share = 1;
-  for (double length = infinity; patience.allows_another(length);) {
+  for (double length = unbounded; patience.allows_another(length);) {
     Buffer& z_step = mixer_.next_step();  // holds r until the change statistics are added
     Point point = objective_.at(state.theta, state.z, z_step);
     Matrix metric = holds_metric_ ? metric_ : Matrix(objective_.gram() + point.local_curvature);
-    length = infinity;
+    length = unbounded;
     Matrix unit_steps;
     Vector score;
     if (std::isfinite(point.value) && metric.allFinite()) {

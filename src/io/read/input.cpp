@@ -21,8 +21,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t npos = std::string_view::npos;
-
 Line line_at(std::string_view text, std::size_t offset) {
   return 1 + std::count(text.begin(), text.begin() + offset, '\n');
 }
@@ -53,7 +51,7 @@ std::string read_bytes(const Input& input) {
     const std::string_view piece(buffer.data(), count);
     if (bytes.empty()) refuse_foreign_bytes(input, piece);
     // XML is often written as one line, and its parser does not go by lines.
-    const bool is_xml = std::string_view(bytes).substr(0, 5).find('<') != npos;
+    const bool is_xml = std::string_view(bytes).substr(0, 5).find('<') != std::string_view::npos;
     const std::size_t end = std::min(piece.find_first_of("\r\n"), piece.size());
     if (!is_xml && bytes.size() + end - line_start > limits::line_bytes) {
       input.fail(line_at(bytes, line_start), "the line is longer than the limit of {} MiB.",
@@ -70,7 +68,7 @@ std::string read_bytes(const Input& input) {
   return bytes;
 }
 
-/// The offset of the first byte that breaks the rules of UTF-8, or npos.
+/// The offset of the first byte that breaks the rules of UTF-8, or std::string_view::npos.
 std::size_t first_invalid_utf8(std::string_view text) {
   const auto byte = [&](std::size_t i) -> unsigned {
     return i < text.size() ? static_cast<unsigned char>(text[i]) : 0;
@@ -95,7 +93,7 @@ std::size_t first_invalid_utf8(std::string_view text) {
     }
     i += length;
   }
-  return npos;
+  return std::string_view::npos;
 }
 
 /// UTF-16 or UTF-32 by the byte-order mark, or else by the zero bytes of Latin letters; or "".
@@ -117,7 +115,7 @@ std::string declared_encoding(std::string_view bytes) {
   if (!bytes.starts_with("<?xml")) return {};
   const std::string_view declaration = bytes.substr(0, bytes.substr(0, 200).find("?>"));
   const std::size_t open = declaration.find_first_of("\"'", declaration.find("encoding"));
-  if (open == npos) return {};
+  if (open == std::string_view::npos) return {};
   const std::string_view name = declaration.substr(open + 1, 40);
   return folded(name).starts_with("utf") ? ""
                                          : std::string(name.substr(0, name.find_first_of("\"'")));
@@ -137,7 +135,8 @@ std::string to_utf8(const Input& input, std::string& bytes, const std::string& e
   for (std::size_t left = bytes.size(); left > 0;) {
     char* to = buffer.data();
     std::size_t room = buffer.size();
-    const bool stuck = iconv(converter.get(), &from, &left, &to, &room) == npos && errno != E2BIG;
+    const bool stuck = iconv(converter.get(), &from, &left, &to, &room) == std::string_view::npos &&
+                       errno != E2BIG;
     text.append(buffer.data(), to);
     if (stuck) {
       input.fail(first_line - 1 + line_at(text, text.size()),
@@ -154,7 +153,8 @@ std::string to_utf8(const Input& input, std::string& bytes, const std::string& e
 std::string patched_as_windows_1252(const Input& input, std::string_view bytes) {
   std::array<std::string, 128> letters;
   std::string text;
-  for (std::size_t at = 0; (at = first_invalid_utf8(bytes)) != npos; bytes.remove_prefix(at + 1)) {
+  for (std::size_t at = 0; (at = first_invalid_utf8(bytes)) != std::string_view::npos;
+       bytes.remove_prefix(at + 1)) {
     text += bytes.substr(0, at);
     std::string& letter = letters.at(bytes[at] & 0x7f);
     if (letter.empty()) {
@@ -170,12 +170,12 @@ std::string decoded(const Input& input, std::string bytes) {
   if (const std::string wide = wide_encoding(bytes); !wide.empty()) {
     bytes = to_utf8(input, bytes, wide);
   }
-  if (bytes.find('\0') != npos) {
+  if (bytes.find('\0') != std::string_view::npos) {
     input.fail(0, "this is not a text file. Export the network as CSV or GraphML.");
   }
   while (bytes.starts_with("\ufeff")) bytes.erase(0, 3);
   const std::size_t invalid = first_invalid_utf8(bytes);
-  if (invalid == npos) return bytes;
+  if (invalid == std::string_view::npos) return bytes;
 
   std::string encoding = input.settings().encoding;
   if (encoding.empty()) encoding = declared_encoding(bytes);

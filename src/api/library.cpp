@@ -22,15 +22,15 @@ namespace vrbea::v1 {
 struct Network::Data : LoadedNetwork {};
 struct Fit::Data : vrbea::Fit {};
 
-struct Access{static Network wrap(LoadedNetwork loaded){
+struct Access {
+  static Network wrap(LoadedNetwork loaded) {
     return Network(std::make_shared<const Network::Data>(Network::Data{std::move(loaded)}));
-}  // namespace vrbea::v1
-static v1::Fit wrap(vrbea::Fit result) {
-  return Fit(std::make_shared<const Fit::Data>(Fit::Data{std::move(result)}));
-}
-static const vrbea::Network& inside(const Network& network) { return network.data_->network; }
-}
-;
+  }  // namespace vrbea::v1
+  static v1::Fit wrap(vrbea::Fit result) {
+    return Fit(std::make_shared<const Fit::Data>(Fit::Data{std::move(result)}));
+  }
+  static const vrbea::Network& inside(const Network& network) { return network.data_->network; }
+};
 
 namespace {
 

@@ -29,8 +29,8 @@ struct Transposition {
         for (Index r = begin; r < end; r += lanes) copy(r, c);
       }
     }
-    if (Written == Part::all) return;
-    for (Index r = first + lane; r < last; r += lanes) {  // the strip's share of the diagonal
+    const Index diagonal_end = Written == Part::all ? first : last;  // the strip's share of it
+    for (Index r = first + lane; r < diagonal_end; r += lanes) {
       for (Index c = r + 1; c < last; ++c) {
         Written == Part::above_diagonal ? copy(r, c) : copy(c, r);
       }

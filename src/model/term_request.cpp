@@ -10,8 +10,6 @@
 
 namespace vrbea {
 
-using Type = TermArgument::Type;
-
 void TermRequest::fail(std::string_view cause) const {
   fail_at(formula_, call_.position, fmt::format("{} {}", call_.name, cause));
 }
@@ -39,7 +37,8 @@ void TermRequest::bind(std::initializer_list<std::string_view> parameters) {
   }
   for (const std::string_view name : parameters) {
     const auto given = bound_.find(std::string(name.substr(1)));
-    if (name[0] == '!' && given != bound_.end() && given->second->type != Type::null) {
+    if (name[0] == '!' && given != bound_.end() &&
+        given->second->type != TermArgument::Type::null) {
       fail(fmt::format("has the argument '{}' in statnet, but vrbea does not support it",
                        given->first));
     }
@@ -59,7 +58,7 @@ std::string TermRequest::text(const std::string& parameter) const {
 
 double TermRequest::number(const std::string& parameter) const {
   const TermArgument& given = argument(parameter);
-  if (given.type != Type::numbers || given.numbers.size() != 1) {
+  if (given.type != TermArgument::Type::numbers || given.numbers.size() != 1) {
     fail(fmt::format("needs one number for '{}'", parameter));
   }
   return given.numbers[0];
@@ -75,7 +74,7 @@ bool TermRequest::flag(const std::string& parameter) const {
 std::vector<Node> TermRequest::whole_numbers(const std::string& parameter, Node least) const {
   const TermArgument& given = argument(parameter);
   const auto fits = [&](double x) { return x >= least && x < 1e9 && x == std::floor(x); };
-  if (given.type != Type::numbers || !std::ranges::all_of(given.numbers, fits)) {
+  if (given.type != TermArgument::Type::numbers || !std::ranges::all_of(given.numbers, fits)) {
     fail(fmt::format("needs whole numbers from {} up for '{}'", least, parameter));
   }
   require_room(given.numbers.size());
@@ -89,8 +88,8 @@ std::vector<std::size_t> TermRequest::selection(const std::string& parameter,
   std::iota(all.begin(), all.end(), 0);
   if (!has(parameter)) return {all.begin() + std::min(dropped, all.size()), all.end()};
   const TermArgument& given = argument(parameter);
-  if (given.type == Type::null ||
-      (given.type == Type::logical && given.numbers == std::vector{1.0})) {
+  if (given.type == TermArgument::Type::null ||
+      (given.type == TermArgument::Type::logical && given.numbers == std::vector{1.0})) {
     return all;
   }
 
@@ -104,8 +103,8 @@ std::vector<std::size_t> TermRequest::selection(const std::string& parameter,
   const bool leaves_out = !given.numbers.empty() && given.numbers[0] < 0;
   for (const double number : given.numbers) {
     const double place = leaves_out ? -number : number;
-    if (given.type != Type::numbers || place < 1 || place > static_cast<double>(labels.size()) ||
-        place != std::floor(place)) {
+    if (given.type != TermArgument::Type::numbers || place < 1 ||
+        place > static_cast<double>(labels.size()) || place != std::floor(place)) {
       fail(
           fmt::format("needs for '{}' levels in quotes, or positions from 1 to {}, all positive "
                       "or all negative",

@@ -62,9 +62,8 @@ Needs needs_of(const Problem& problem, std::int64_t classes) {
 double bytes_at_hand(const Resources& resources, const mpi::Group& ranks) {
   if (resources.memory > 0) return resources.memory;
   const int gpus = kernels::gpu_count();
-  const double share = gpus > 0
-                           ? kernels::free_gpu_memory() / ((ranks.ranks_in_node() - 1) / gpus + 1)
-                           : free_host_memory() / ranks.ranks_in_node();
+  const int sharers = (ranks.ranks_in_node() - 1) / std::max(gpus, 1) + 1;
+  const double share = (gpus > 0 ? kernels::free_gpu_memory() : free_host_memory()) / sharers;
   return -ranks.max(-0.95 * share);
 }
 

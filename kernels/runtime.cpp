@@ -3,7 +3,6 @@
 #include <cstdlib>
 
 #include <Kokkos_Core.hpp>
-#include <fmt/format.h>
 
 #include "kernels/blas.hpp"
 
@@ -47,8 +46,10 @@ void* native_stream() {
 }
 
 std::vector<std::pair<std::string, std::string>> back_ends() {
-  return {{"kokkos", fmt::format("{}.{}.{} {}", KOKKOS_VERSION / 10000, KOKKOS_VERSION / 100 % 100,
-                                 KOKKOS_VERSION % 100, Kokkos::DefaultExecutionSpace::name())},
+  const std::string version = std::to_string(KOKKOS_VERSION / 10000) + "." +
+                              std::to_string(KOKKOS_VERSION / 100 % 100) + "." +
+                              std::to_string(KOKKOS_VERSION % 100);
+  return {{"kokkos", version + " " + Kokkos::DefaultExecutionSpace::name()},
           {"blas", blas_version()}};
 }
 

@@ -13,7 +13,7 @@ namespace {
 
 void check_cublas(cublasStatus_t status, const char* call) {
   if (status == CUBLAS_STATUS_SUCCESS) return;
-  throw std::runtime_error(fmt::format("{} failed: {}", call, cublasGetStatusString(status)));
+  throw std::runtime_error(std::string(call) + " failed: " + cublasGetStatusString(status));
 }
 
 class Handle {
@@ -64,7 +64,7 @@ void syrk(const Panel& a, double keep, const Panel& c) {
 void set_blas_threads(int /*threads*/) {}
 
 std::string blas_version() {
-  return fmt::format("cuBLAS {}.{}.{}", CUBLAS_VER_MAJOR, CUBLAS_VER_MINOR, CUBLAS_VER_PATCH);
+  return "cuBLAS " + std::to_string(CUBLAS_VER_MAJOR) + "." + std::to_string(CUBLAS_VER_MINOR);
 }
 
 int gpu_count() {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 
 #include <cuda_runtime_api.h>
-#include <fmt/format.h>
 
 #include "kernels/runtime.hpp"
 
@@ -11,7 +11,7 @@ namespace vrbea::kernels {
 
 inline void check(cudaError_t status, const char* call) {
   if (status == cudaSuccess) return;
-  throw std::runtime_error(fmt::format("{} failed: {}", call, cudaGetErrorString(status)));
+  throw std::runtime_error(std::string(call) + " failed: " + cudaGetErrorString(status));
 }
 
 /// The stream on which Kokkos runs the kernels.

@@ -17,7 +17,7 @@ using kernels::check;
 
 void check_nccl(ncclResult_t status, const char* call) {
   if (status == ncclSuccess) return;
-  throw std::runtime_error(fmt::format("{} failed: {}", call, ncclGetErrorString(status)));
+  throw std::runtime_error(std::string(call) + " failed: " + ncclGetErrorString(status));
 }
 
 /// Owns a handle of CUDA's or NCCL's. A destructor cannot throw, so it prints its failure.

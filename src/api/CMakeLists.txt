@@ -13,3 +13,6 @@ target_include_directories(vrbea_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOUR
 target_link_libraries(vrbea_library PRIVATE vrbea_read vrbea_estimate)
 target_link_options(vrbea_library PRIVATE
   LINKER:--as-needed LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map)
+if(VRBEA_GPU)  # a login node has no CUDA driver, whose functions the library calls
+  target_link_options(vrbea_library INTERFACE LINKER:--allow-shlib-undefined)
+endif()

@@ -59,13 +59,18 @@ def inner_step(bench: Bench) -> None:
         runs = timeit.repeat(lambda: algorithm1(mu.round(), theta, mu, 1, steps), number=1)
         return statistics.median(runs)
 
-    ours = measure(bench.build / "benchmarks" / "inner_step", "--benchmark_format=json").json()
-    for n, row in zip((50, 200, 1000), ours["benchmarks"], strict=True):
-        steps = 8 + 2_000_000 // n**2
+    def one_round(n: int) -> tuple[float, float, float]:
+        flags = ("--benchmark_format=json", f"--benchmark_filter=/{n}/")
+        row = measure(bench.build / "benchmarks" / "inner_step", *flags).json()["benchmarks"][0]
+        steps = 4 + 1_000_000 // n**2
         numpy_us = 1e6 * (numpy_seconds(n, 1 + steps) - numpy_seconds(n, 1)) / steps
+        return row["step_us"], row["ratio"], numpy_us / row["step_us"]
+
+    for n in (50, 200, 1000):
+        step, syrks, speed_up = np.median([one_round(n) for _ in range(3)], axis=0)
         print(
-            f"inner step, n = {n}: {row['step_us']:.1f} us, {row['ratio']:.2f} SYRKs; "
-            f"NumPy takes {numpy_us / row['step_us']:.1f} times that"
+            f"inner step, n = {n}: {step:.1f} us, {syrks:.2f} SYRKs; "
+            f"NumPy takes {speed_up:.1f} times that"
         )
 
 

@@ -73,3 +73,9 @@ def test_a_model_on_which_ergm_fails_is_confirmed_by_simulation(tmp_path):
     model = "edges + gwdegree(0.8, fixed=TRUE) + gwesp(0.8, fixed=TRUE)"
     run("fit", *arguments("dolphins", model), "--no-loglik", "--out", tmp_path / "fit.h5")
     assert "Note" not in run("gof", tmp_path / "fit.h5", "--draws", 200).stdout
+
+
+@pytest.mark.parametrize("seed", range(1, 9))
+def test_a_mode_that_chains_soon_leave_is_degenerate(seed):
+    given = arguments("molecule", "edges + kstar(2:3) + triangle")
+    assert run_json("fit", *given, "--seed", seed, status=3)["status"] == "degenerate"

@@ -57,9 +57,9 @@ void judge(Fit& fit, const Search& search) {
     fit.status = Status::degenerate;
     fit.message = fmt::format(
         "The model is degenerate: at the coefficients that the observed statistics call for, "
-        "simulated networks run off to far more edges ({} times). The last coefficients tried are "
+        "simulated networks run off to far more edges. The last coefficients tried are "
         "shown. {}",
-        search.runaways, remedy);
+        remedy);
   } else if (search.end == Search::End::stuck) {
     fit.message = fmt::format(
         "No coefficients were found whose networks surround the observed statistics. These may lie "

@@ -43,7 +43,10 @@ class Searcher {
       record(*cloud);
       if (search_.maximum) {
         search_.theta += search_.maximum->step;
-        return end(Search::End::converged);
+        if (!may_escape() || stays()) return end(Search::End::converged);
+        search_.maximum.reset();
+        ++search_.runaways;
+        return end(Search::End::ran_away);
       }
       advance(*cloud);
       if (fruitless_runs_ == 6) return end(Search::End::stuck);
@@ -55,6 +58,30 @@ class Searcher {
   Search end(Search::End how) {
     search_.end = how;
     return std::move(search_);
+  }
+
+  /// Whether there is a sign of a denser mode, which a run as short as the last could have missed.
+  /// Only small networks cross to one soon enough for the complete graph's weight to be such a
+  /// sign.
+  [[nodiscard]] bool may_escape() const {
+    const Node nodes = problem_.graph.nodes();
+    if (search_.runaways > 0) return true;
+    if (nodes > 60) return false;
+    std::vector<Edge> dyads;
+    for (Node i = 0; i < nodes; ++i) {
+      for (Node j = 0; j < i; ++j) dyads.push_back({j, i});
+    }
+    const Vector complete = to_vector(problem_.model.statistics(Graph(nodes, dyads)));
+    return search_.theta.dot(complete - observed_) > 0;
+  }
+
+  /// Whether the chains keep away from such a mode through a further long run at the estimate.
+  bool stays() {
+    constexpr std::int64_t least_run = 200'000;
+    chains_.aim(to_list(search_.theta));
+    Draws draws = chains_.no_draws();
+    return chains_.extend(draws, std::max(least_run, search_.last_run / 2) / draws.interval,
+                          runaway_edges(problem_.graph));
   }
 
   /// Draws at the present theta until they settle the estimate or call for a step. Nothing if a

@@ -123,6 +123,15 @@ TEST(EdgeList, HeaderOrFirstEdge) {
   expect_all("a-target source-target", {"source,target\na,target\n"});
 }
 
+TEST(EdgeList, WarnOfAFirstEdgeThatLooksLikeAHeader) {
+  for (const char* text : {"0,1\n1,2\n1,3\n2,3\n3,4\n", "A,B\nC,D\nC,E\nD,E\nE,F\n"}) {
+    EXPECT_THAT(warnings_of(text), testing::HasSubstr("--header yes")) << text;
+    EXPECT_EQ(warnings_of(text, {.header = "no"}), "") << text;
+  }
+  EXPECT_EQ(warnings_of("0,1\n0,2\n1,3\n2,3\n3,4\n"), "");
+  EXPECT_EQ(warnings_of("A,B\nB,D\nC,E\nD,E\nE,F\n"), "");
+}
+
 TEST(EdgeList, RefusesRowsThatAreNoEdges) {
   expect_refused("net:3:", {"from,to\n1,2\n3\n", "from,to\n1,2\n3,\n", "from,to\n1,2\n3,NA\n",
                             "from,to\n1,2\n2,3,4\n", "1 2\n2 3\n3 4 5\n", "1,2\n3,4\nTotal,2\n",

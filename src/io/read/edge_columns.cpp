@@ -46,6 +46,26 @@ bool resembles_rows_below(const Table& table, Ends ends) {
          });
 }
 
+/// Two headers look just like an edge: pandas' 0,1 above numbers, and A,B above single letters.
+/// The sign of one is a node that no other row has.
+void warn_of_a_lookalike(const Table& table, Ends ends, const KnownId& is_known) {
+  const Row& first = table.sample()[0];
+  const std::string_view a = first[ends.from];
+  const std::string_view b = first[ends.to];
+  const bool from_pandas = a == "0" && b == "1" && table.delimiter() == ',';
+  const bool letters = lowered(a) == "a" && lowered(b) == "b";
+  if (!(from_pandas || letters) || is_known || table.sample().size() < 5) return;
+  for (Rows rows = table.rows(1); rows.next();) {
+    for (const std::string_view id : {rows[ends.from], rows[ends.to]}) {
+      if (id == a || (letters && id == b)) return;
+    }
+  }
+  table.input().warn(first.position.line,
+                     "this row was read as an edge, though no other has the node {}. If it names "
+                     "the columns: {}",
+                     shown(a), table.input().remedy("--header yes"));
+}
+
 bool has_header(const Table& table, const KnownId& is_known) {
   const Input& input = table.input();
   if (!input.settings().header.empty()) return input.settings().header == "yes";
@@ -218,6 +238,9 @@ EdgeColumns find_edge_columns(const Table& table, const KnownId& is_known) {
     columns.header.resize(columns.width);
   }
   columns.ends = find_ends(table, columns);
+  if (columns.header.empty() && table.input().settings().header.empty()) {
+    warn_of_a_lookalike(table, columns.ends, is_known);
+  }
   const auto rows = table.sample().subspan(columns.header.empty() ? 0 : 1);
   for (std::size_t column = 0; column < columns.width; ++column) {
     if (column == columns.ends.from || column == columns.ends.to) continue;

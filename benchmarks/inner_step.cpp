@@ -49,7 +49,9 @@ void inner_step(benchmark::State& state) {
   std::vector<double> products;
   while (state.KeepRunning()) {
     steps.push_back(time([&] { algorithm.inner_step(); }));
-    products.push_back(time([&] { kernels::syrk({a.data(), n, n, n}, 0, {c.data(), n, n, n}); }));
+    products.push_back(time([&] {
+      kernels::syrk<double>({a.data(), n, n, n}, 0, {c.data(), n, n, n});
+    }));
   }
   state.counters["step_us"] = 1e6 * median(steps);
   state.counters["syrk_us"] = 1e6 * median(products);

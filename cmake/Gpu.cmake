@@ -3,6 +3,7 @@
 if("CUDA" IN_LIST Kokkos_DEVICES)
   set(VRBEA_GPU ON)
   find_package(CUDAToolkit 11.5 REQUIRED)
+  add_compile_definitions(FMT_USE_CONSTEXPR=1)  # fmt 9 mistakes nvcc for a compiler without it
 elseif(VRBEA_TESTS)
   find_package(CUDAToolkit 11.5 QUIET)
 endif()

@@ -1,4 +1,3 @@
-# A CUDA build gives this layer to nvcc, which cannot compile fmt 9: keep that out of it.
 vrbea_layer(kernels PUBLIC vrbea_support PRIVATE Kokkos::kokkos)
 
 # In one large unit, the compiler would ration the inlining that these loops rely on.

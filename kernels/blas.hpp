@@ -2,30 +2,42 @@
 
 #include <cstdint>
 #include <string>
+#include <type_traits>
+#include <utility>
 
 // Matrix products where Kokkos keeps its data: CBLAS on the host, cuBLAS on a GPU.
 
 namespace vrbea::kernels {
 
 /// A rectangle of a row-major matrix in device memory.
-struct Panel {
-  double* data = nullptr;
+template <class Real>
+struct PanelOf {
+  Real* data = nullptr;
   std::int64_t rows = 0;
   std::int64_t columns = 0;
   std::int64_t stride = 0;
 
-  [[nodiscard]] Panel part(std::int64_t row, std::int64_t column, std::int64_t row_count,
-                           std::int64_t column_count) const {
+  [[nodiscard]] PanelOf part(std::int64_t row, std::int64_t column, std::int64_t row_count,
+                             std::int64_t column_count) const {
     return {data + row * stride + column, row_count, column_count, stride};
   }
   [[nodiscard]] std::int64_t size() const { return rows * columns; }
 };
+using Panel = PanelOf<double>;
 
-/// C = A B + keep C.
-void gemm(const Panel& a, const Panel& b, double keep, const Panel& c);
+/// C = A B + keep C, for double or float.
+template <class Real>
+void gemm(const PanelOf<Real>& a, const PanelOf<Real>& b, double keep, const PanelOf<Real>& c);
 
 /// C = A A' + keep C, in the lower triangle of C alone.
-void syrk(const Panel& a, double keep, const Panel& c);
+template <class Real>
+void syrk(const PanelOf<Real>& a, double keep, const PanelOf<Real>& c);
+
+/// The one of a library's two routines that takes `Real`.
+template <class Real, class ForFloat, class ForDouble>
+auto routine_for(ForFloat for_float, ForDouble for_double) {
+  return std::get < std::is_same_v<Real, float> ? 0 : 1 > (std::pair(for_float, for_double));
+}
 
 void set_blas_threads(int threads);
 std::string blas_version();

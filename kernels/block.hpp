@@ -61,12 +61,17 @@ class Block {
   [[nodiscard]] Buffer full(const char* label) const {
     return {label, whole_.rows.size() * stride_};
   }
+  /// Room for a full matrix of floats, which `panel<float>` reads.
+  [[nodiscard]] Buffer full_of_floats(const char* label) const {
+    return {label, whole_.rows.size() * stride_ / 2};
+  }
   [[nodiscard]] Buffer per_class(const char* label) const { return {label, classes()}; }
 
   /// The part of the full matrix `matrix` that `tile` covers.
-  [[nodiscard]] Panel panel(const Buffer& matrix, const Tile& tile) const {
-    return {matrix.data() + offset(tile.rows.begin, tile.columns.begin), tile.rows.size(),
-            tile.columns.size(), stride_};
+  template <class Real = double>
+  [[nodiscard]] PanelOf<Real> panel(const Buffer& matrix, const Tile& tile) const {
+    return {reinterpret_cast<Real*>(matrix.data()) + offset(tile.rows.begin, tile.columns.begin),
+            tile.rows.size(), tile.columns.size(), stride_};
   }
 
   [[nodiscard]] std::span<const Run> runs() const { return runs_; }

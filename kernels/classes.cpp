@@ -16,20 +16,24 @@ void row_sums(const Block& block, const Buffer& a, const Buffer& b, Buffer& out)
   const Index classes = block.classes();
   const double* const sizes = block.sizes().data() + left;
   double* const sums = out.data() + top;
+  // A team to a row. Atomic sums would round differently from run to run on a GPU.
+  using Teams = Kokkos::TeamPolicy<>;
   Kokkos::parallel_for(
-      "row sums", rows_policy(first.rows), KOKKOS_LAMBDA(Index item) {
-        const Index row = item / lanes;
+      "row sums", Teams(first.rows, Kokkos::AUTO), KOKKOS_LAMBDA(const Teams::member_type& team) {
+        const Index row = team.league_rank();
         const Index own = top + row - left;
         const double* const x = first.data + row * first.stride;
-        const double* const y = second + row * first.stride;
-        Totals<3> sum;
-        for (Index c = item % lanes; c < first.columns; c += lanes) {
-          const double term = (sizes[c] - (c == own ? 1.0 : 0.0)) * x[c];
-          sum[0] += term;
-          sum[1] += term * x[c];
-          sum[2] += term * y[c];
+        for (int k = 0; k < 3; ++k) {
+          const double* const y = k == 2 ? second + row * first.stride : x;
+          double total = 0;
+          Kokkos::parallel_reduce(
+              Kokkos::TeamThreadRange(team, first.columns),
+              [&](Index c, double& sum) {
+                sum += (sizes[c] - (c == own ? 1.0 : 0.0)) * x[c] * (k == 0 ? 1.0 : y[c]);
+              },
+              total);
+          if (team.team_rank() == 0) sums[k * classes + row] = total;
         }
-        for (int k = 0; k < 3; ++k) Kokkos::atomic_add(sums + k * classes + row, sum[k]);
       });
 }
 

@@ -1,6 +1,9 @@
 #include "kernels/column.hpp"
 
+#include <algorithm>
+
 #include "kernels/launch.hpp"
+#include "kernels/vectors.hpp"
 
 namespace vrbea::kernels {
 namespace {
@@ -8,83 +11,120 @@ namespace {
 using Kind = Covariate::Kind;
 
 template <Kind Form>
-struct Values {
-  const double* x;
-  const double* y;
+KOKKOS_FORCEINLINE_FUNCTION double value_at(const Column::Source& in, const Cell& cell) {
+  if (Form == Kind::sum) return in.x[cell.i] + in.x[cell.j];
+  if (Form == Kind::product) return in.x[cell.i] * in.y[cell.j] + in.y[cell.i] * in.x[cell.j];
+  if (Form == Kind::equal) return in.x[cell.i] == in.x[cell.j] ? 1.0 : 0.0;
+  if (Form == Kind::distance) return fabs(in.x[cell.i] - in.x[cell.j]);
+  return in.x[cell.packed];
+}
 
-  KOKKOS_FORCEINLINE_FUNCTION double operator()(const Cell& cell) const {
-    if (Form == Kind::sum) return x[cell.i] + x[cell.j];
-    if (Form == Kind::product) return x[cell.i] * y[cell.j] + y[cell.i] * x[cell.j];
-    if (Form == Kind::equal) return x[cell.i] == x[cell.j] ? 1.0 : 0.0;
-    if (Form == Kind::distance) return fabs(x[cell.i] - x[cell.j]);
-    return x[cell.packed];
+/// The cells of each row once for every column of a batch, while that row is in the cache.
+/// The body takes the cell, the column's place in the batch, and its value there.
+struct ColumnRows : CellRows {
+  static constexpr int most = 4;
+  Column::Source sources[most] = {};
+  int batch;
+
+  ColumnRows(const Block& block, Columns columns)
+      : CellRows(block), batch(static_cast<int>(std::min<std::size_t>(columns.size(), most))) {
+    for (int a = 0; a < batch; ++a) sources[a] = columns[a]->source();
+  }
+
+  template <class Body>
+  KOKKOS_FORCEINLINE_FUNCTION void visit(Index row, Index lane, Body body) const {
+    for (int a = 0; a < batch; ++a) visit_column(row, lane, a, body);
+  }
+
+  template <class Body>
+  KOKKOS_FORCEINLINE_FUNCTION void visit(Index row, Index lane, Body body,
+                                         Totals<most>& sums) const {
+    for (int a = 0; a < batch; ++a) {
+      double sum = 0;
+      visit_column(row, lane, a, body, sum);
+      sums[a] = sum;
+    }
+  }
+
+  template <class Body, class... Sum>
+  KOKKOS_FORCEINLINE_FUNCTION void visit_column(Index row, Index lane, int a, Body body,
+                                                Sum&... sum) const {
+    switch (sources[a].kind) {
+      case Kind::sum:
+        return visit_as<Kind::sum>(row, lane, a, body, sum...);
+      case Kind::product:
+        return visit_as<Kind::product>(row, lane, a, body, sum...);
+      case Kind::equal:
+        return visit_as<Kind::equal>(row, lane, a, body, sum...);
+      case Kind::distance:
+        return visit_as<Kind::distance>(row, lane, a, body, sum...);
+      case Kind::listed:
+        return visit_as<Kind::listed>(row, lane, a, body, sum...);
+    }
+  }
+
+  template <Kind Form, class Body, class... Sum>
+  KOKKOS_FORCEINLINE_FUNCTION void visit_as(Index row, Index lane, int a, Body body,
+                                            Sum&... sum) const {
+    const Column::Source in = sources[a];
+    CellRows::visit(
+        row, lane,
+        [=](const Cell& cell, Sum&... so_far) {
+          body(cell, a, value_at<Form>(in, cell), so_far...);
+        },
+        sum...);
   }
 };
 
-template <bool Adds, class C>
-double write(const Block& block, C values, double factor, double* out) {
-  for_each(
-      "write column", CellRows(block), KOKKOS_LAMBDA(const Cell& cell) {
-        out[cell.packed] = (Adds ? out[cell.packed] : 0.0) + factor * values(cell);
-      });
-  return 0;
+void write_columns(const Block& block, Columns columns, const double* factors, bool adds,
+                   double* out) {
+  for (std::size_t first = 0; first < columns.size(); first += ColumnRows::most) {
+    const ColumnRows rows(block, columns.subspan(first));
+    Totals<ColumnRows::most> factor;
+    std::copy_n(factors + first, rows.batch, factor.value);
+    const int replacing = adds || first > 0 ? -1 : 0;
+    for_each(
+        "write columns", rows, KOKKOS_LAMBDA(const Cell& cell, int a, double value) {
+          out[cell.packed] = (a == replacing ? 0.0 : out[cell.packed]) + factor.value[a] * value;
+        });
+  }
 }
 
-template <bool Both, class C>
-double total(const Block& block, C values, const double* x, const double* y) {
-  return sum_over<1>(
-      "sum column", CellRows(block), KOKKOS_LAMBDA(const Cell& cell, Totals<1>& sum) {
-        sum[0] += cell.dyads * values(cell) * x[cell.packed] * (Both ? y[cell.packed] : 1.0);
-      })[0];
+template <bool Both>
+Totals<ColumnRows::most> dot_batch(const ColumnRows& rows, const double* x, const double* y) {
+  return sum_over<ColumnRows::most>(
+      "dot columns", rows, KOKKOS_LAMBDA(const Cell& cell, int /*a*/, double value, double& sum) {
+        sum += cell.dyads * value * x[cell.packed] * (Both ? y[cell.packed] : 1.0);
+      });
 }
 
 }  // namespace
 
 Column::Column(const Block& block, const Covariate& covariate)
-    : block_(&block),
-      kind_(covariate.kind),
-      x_("covariate x", covariate.x),
-      y_("covariate y", covariate.y) {
-  if (kind_ == Kind::listed) {
-    listed_ = block.packed("listed covariate", covariate.lookup);
-    cells_ = listed_.data();
+    : x_(covariate.kind == Kind::listed ? block.packed("listed covariate", covariate.lookup)
+                                        : Buffer("covariate x", covariate.x)),
+      y_("covariate y", covariate.y),
+      source_{covariate.kind, x_.data(), y_.data()} {}
+
+Column::Column(const Buffer& cells) : source_{Kind::listed, cells.data(), nullptr} {}
+
+void sum_columns(const Block& block, Columns columns, const double* factors, Buffer& out) {
+  if (columns.empty()) fill(out, 0);
+  write_columns(block, columns, factors, false, out.data());
+}
+
+void add_columns(const Block& block, Columns columns, const double* factors, Buffer& out) {
+  write_columns(block, columns, factors, true, out.data());
+}
+
+void dot_columns(const Block& block, Columns columns, const Buffer& x, const Buffer* y,
+                 std::span<double> sums) {
+  for (std::size_t first = 0; first < columns.size(); first += ColumnRows::most) {
+    const ColumnRows rows(block, columns.subspan(first));
+    const auto totals = y != nullptr ? dot_batch<true>(rows, x.data(), y->data())
+                                     : dot_batch<false>(rows, x.data(), nullptr);
+    std::copy_n(totals.value, rows.batch, sums.data() + first);
   }
-}
-
-Column::Column(const Block& block, const Buffer& cells)
-    : block_(&block), kind_(Kind::listed), cells_(cells.data()) {}
-
-template <class Use>
-double Column::with_values(const Use& use) const {
-  switch (kind_) {
-    case Kind::sum:
-      return use(Values<Kind::sum>{x_.data(), nullptr});
-    case Kind::product:
-      return use(Values<Kind::product>{x_.data(), y_.data()});
-    case Kind::equal:
-      return use(Values<Kind::equal>{x_.data(), nullptr});
-    case Kind::distance:
-      return use(Values<Kind::distance>{x_.data(), nullptr});
-    case Kind::listed:
-      break;
-  }
-  return use(Values<Kind::listed>{cells_, nullptr});
-}
-
-void Column::assign(double factor, Buffer& out) const {
-  with_values([&](auto values) { return write<false>(*block_, values, factor, out.data()); });
-}
-
-void Column::add(double factor, Buffer& out) const {
-  with_values([&](auto values) { return write<true>(*block_, values, factor, out.data()); });
-}
-
-double Column::dot(const Buffer& x) const {
-  return with_values([&](auto values) { return total<false>(*block_, values, x.data(), nullptr); });
-}
-
-double Column::dot(const Buffer& x, const Buffer& y) const {
-  return with_values([&](auto values) { return total<true>(*block_, values, x.data(), y.data()); });
 }
 
 }  // namespace vrbea::kernels

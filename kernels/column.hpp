@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "kernels/block.hpp"
 #include "kernels/covariate.hpp"
 
@@ -11,27 +13,31 @@ class Column {
  public:
   Column(const Block& block, const Covariate& covariate);
   /// A column that reads the packed matrix `cells`, which must outlive it.
-  Column(const Block& block, const Buffer& cells);
+  explicit Column(const Buffer& cells);
 
-  /// out = factor C
-  void assign(double factor, Buffer& out) const;
-  /// out += factor C
-  void add(double factor, Buffer& out) const;
-  /// <C x> and <C x y>
-  [[nodiscard]] double dot(const Buffer& x) const;
-  [[nodiscard]] double dot(const Buffer& x, const Buffer& y) const;
+  /// What a kernel needs of it.
+  struct Source {
+    Covariate::Kind kind;
+    const double* x;  ///< per class, or per cell if it is listed
+    const double* y;
+  };
+  [[nodiscard]] const Source& source() const { return source_; }
 
  private:
-  /// Calls `use` with a function object that gives C at a Cell.
-  template <class Use>
-  double with_values(const Use& use) const;
-
-  const Block* block_;
-  Covariate::Kind kind_;
   Buffer x_;
   Buffer y_;
-  Buffer listed_;
-  const double* cells_ = nullptr;
+  Source source_;
 };
+
+// Each of these takes several columns in one pass over the packed matrices.
+using Columns = std::span<const Column* const>;
+
+/// out = the sum of factors[a] C_a
+void sum_columns(const Block& block, Columns columns, const double* factors, Buffer& out);
+/// out += the sum of factors[a] C_a
+void add_columns(const Block& block, Columns columns, const double* factors, Buffer& out);
+/// sums[a] = <C_a x y>, or <C_a x> if `y` is null.
+void dot_columns(const Block& block, Columns columns, const Buffer& x, const Buffer* y,
+                 std::span<double> sums);
 
 }  // namespace vrbea::kernels

@@ -77,16 +77,23 @@ void unpack(const Block& block, const Buffer& packed, Buffer& full) {
       KOKKOS_LAMBDA(const Cell& cell) { to[cell.full] = from[cell.packed]; });
 }
 
-void copy_panel(const Panel& from, const Panel& to, const double* row_scale,
+template <class From, class To>
+void copy_panel(const PanelOf<From>& from, const PanelOf<To>& to, const double* row_scale,
                 const double* column_scale) {
   for_each(
       "copy panel", RectangleRows{from.rows, from.columns}, KOKKOS_LAMBDA(Index r, Index c) {
         double value = from.data[r * from.stride + c];
         if (row_scale != nullptr) value *= row_scale[r];
         if (column_scale != nullptr) value *= column_scale[c];
-        to.data[r * to.stride + c] = value;
+        // Products of smaller floats would be subnormal, and slow.
+        if (sizeof(To) < sizeof value && fabs(value) < 1e-18) value = 0;
+        to.data[r * to.stride + c] = static_cast<To>(value);
       });
 }
+
+template void copy_panel(const Panel&, const Panel&, const double*, const double*);
+template void copy_panel(const Panel&, const PanelOf<float>&, const double*, const double*);
+template void copy_panel(const PanelOf<float>&, const Panel&, const double*, const double*);
 
 void transpose(const Panel& from, const Panel& to) { Transposition<Part::all>{from, to}.run(); }
 

@@ -11,8 +11,9 @@ void pack(const Block& block, const Buffer& full, Buffer& packed);
 void unpack(const Block& block, const Buffer& packed, Buffer& full);
 
 /// to = from, with row r times row_scale[r] and column c times column_scale[c]. A scale may be
-/// null.
-void copy_panel(const Panel& from, const Panel& to, const double* row_scale = nullptr,
+/// null. One of the two panels may be of floats.
+template <class From, class To>
+void copy_panel(const PanelOf<From>& from, const PanelOf<To>& to, const double* row_scale = nullptr,
                 const double* column_scale = nullptr);
 
 /// to = from'. The two must not overlap.

@@ -9,9 +9,12 @@
 namespace vrbea::mpi {
 namespace {
 
-using kernels::Panel;
+using kernels::PanelOf;
 
-Panel contiguous(double* data, Index rows, Index columns) { return {data, rows, columns, columns}; }
+template <class Real = double>
+PanelOf<Real> contiguous(double* memory, Index rows, Index columns) {
+  return {reinterpret_cast<Real*>(memory), rows, columns, columns};
+}
 
 /// One left and one right panel.
 Index slot_size(const Grid& grid, int rank) {
@@ -40,8 +43,15 @@ struct ClassMatrices::Product {
   const Buffer& b;
   const Buffer* factor;
   Buffer& out;
+  Buffer* floats;
   bool symmetric;
   bool weighted;
+
+  [[nodiscard]] std::span<const Tile> tiles(const kernels::Block& block) const {
+    return symmetric ? std::span(block.kept()) : std::span(&block.whole(), 1);
+  }
+  /// Whether its factors must be copied even where they are not sent.
+  [[nodiscard]] bool converts() const { return weighted || floats != nullptr; }
 };
 
 ClassMatrices::ClassMatrices(const Group& ranks, std::span<const Index> class_sizes,
@@ -110,48 +120,63 @@ void ClassMatrices::reflect(Buffer& matrix, kernels::Triangle source) {
   }
 }
 
-void ClassMatrices::square(const Buffer& a, const Buffer* factor, Buffer& out) {
-  run({a, a, factor, out, true, factor != nullptr || !block_.dense()});
+void ClassMatrices::square(const Buffer& a, const Buffer* factor, Buffer& out, Buffer* floats) {
+  run({a, a, factor, out, floats, true, factor != nullptr || !block_.dense()});
 }
 
-void ClassMatrices::multiply(const Buffer& a, const Buffer& b, Buffer& out) {
-  run({a, b, nullptr, out, false, !block_.dense()});
+void ClassMatrices::multiply(const Buffer& a, const Buffer& b, Buffer& out, Buffer* floats) {
+  run({a, b, nullptr, out, floats, false, !block_.dense()});
 }
 
-/// SUMMA: for each range K of the inner index, A[rows, K] travels along the grid's rows and
-/// B[K, columns] down its columns, while the product of the range before is computed.
 void ClassMatrices::run(const Product& product) {
   if (product.weighted) kernels::root_weights(block_, product.factor, roots_);
-  if (ranks_.size() > 1) {
-    Panels next = start_panels(product, panels_.front(), 0);
-    for (std::size_t k = 0; k < panels_.size(); ++k) {
-      communicate([&] { transport_->finish(); });
-      const Panels current = next;
-      if (k + 1 < panels_.size()) next = start_panels(product, panels_[k + 1], (k + 1) % 2);
-      accumulate(product, current, k == 0 ? 0 : 1);
-    }
-  } else if (product.weighted) {
-    for (const Range& range : panels_) {
-      accumulate(product, start_panels(product, range, 0), range.begin == 0 ? 0 : 1);
-    }
+  if (product.floats == nullptr) {
+    sum_panels<double>(product);
   } else {
-    accumulate(product, start_panels(product, block_.whole().rows, 0), 0);
+    sum_panels<float>(product);
+    for (const Tile& tile : product.tiles(block_)) {
+      kernels::copy_panel(block_.panel<float>(*product.floats, tile),
+                          block_.panel(product.out, tile));
+    }
   }
   if (!block_.dense()) remove_ends(product);
 }
 
-ClassMatrices::Panels ClassMatrices::start_panels(const Product& product, Range range, int slot) {
+/// SUMMA: for each range K of the inner index, A[rows, K] travels along the grid's rows and
+/// B[K, columns] down its columns, while the product of the range before is computed.
+template <class Real>
+void ClassMatrices::sum_panels(const Product& product) {
+  if (ranks_.size() > 1) {
+    Panels<Real> next = start_panels<Real>(product, panels_.front(), 0);
+    for (std::size_t k = 0; k < panels_.size(); ++k) {
+      communicate([&] { transport_->finish(); });
+      const Panels<Real> current = next;
+      if (k + 1 < panels_.size()) next = start_panels<Real>(product, panels_[k + 1], (k + 1) % 2);
+      accumulate(product, current, k == 0 ? 0 : 1);
+    }
+  } else if (product.converts()) {
+    for (const Range& range : panels_) {
+      accumulate(product, start_panels<Real>(product, range, 0), range.begin == 0 ? 0 : 1);
+    }
+  } else {
+    accumulate(product, start_panels<Real>(product, block_.whole().rows, 0), 0);
+  }
+}
+
+template <class Real>
+ClassMatrices::Panels<Real> ClassMatrices::start_panels(const Product& product, Range range,
+                                                        int slot) {
   const Tile& whole = block_.whole();
   const int holder = grid_.owner({range, range});
   const double* const roots = product.weighted ? roots_.data() + range.begin : nullptr;
   double* const memory = scratch_.data() + slot * (scratch_.size() / 2);
 
-  // A panel that is neither sent nor weighted is used where it lies.
+  // A panel that is neither sent nor converted is used where it lies.
   const auto fetch = [&](const Buffer& matrix, const Tile& tile, Line line, double* place) {
     const bool across = line == Line::row;
     const bool sent = (across ? grid_.columns() : grid_.rows()) > 1;
-    if (!sent && !product.weighted) return block_.panel(matrix, tile);
-    const Panel panel = contiguous(place, tile.rows.size(), tile.columns.size());
+    if (!sent && !product.converts()) return block_.panel<Real>(matrix, tile);
+    const PanelOf<Real> panel = contiguous<Real>(place, tile.rows.size(), tile.columns.size());
     const auto position = [&](int rank) {
       return across ? grid_.column_of(rank) : grid_.row_of(rank);
     };
@@ -160,14 +185,15 @@ ClassMatrices::Panels ClassMatrices::start_panels(const Product& product, Range 
                           across ? roots : nullptr);
     }
     if (sent) {
+      const Index doubles = sizeof(Real) < sizeof(double) ? (panel.size() + 1) / 2 : panel.size();
       const Stopwatch watch;
-      transport_->start_broadcast(line, {place, panel.size(), position(holder)});
+      transport_->start_broadcast(line, {place, doubles, position(holder)});
       costs_.communication_seconds += watch.seconds();
     }
     return panel;
   };
 
-  Panels panels{.left = fetch(product.a, {whole.rows, range}, Line::row, memory)};
+  Panels<Real> panels{.left = fetch(product.a, {whole.rows, range}, Line::row, memory)};
   if (!product.symmetric || ranks_.size() > 1) {  // alone, a square is one SYRK of the left panel
     panels.right = fetch(product.b, {range, whole.columns}, Line::column,
                          memory + whole.rows.size() * range.size());
@@ -175,15 +201,17 @@ ClassMatrices::Panels ClassMatrices::start_panels(const Product& product, Range 
   return panels;
 }
 
-void ClassMatrices::accumulate(const Product& product, const Panels& panels, double keep) {
+template <class Real>
+void ClassMatrices::accumulate(const Product& product, const Panels<Real>& panels, double keep) {
   const Tile& whole = block_.whole();
   const Index depth = panels.left.columns;
   const Stopwatch watch;
-  for (const Tile& tile : product.symmetric ? std::span(block_.kept()) : std::span(&whole, 1)) {
+  for (const Tile& tile : product.tiles(block_)) {
     if (transport_) transport_->poll();
-    const Panel left =
+    const PanelOf<Real> left =
         panels.left.part(tile.rows.begin - whole.rows.begin, 0, tile.rows.size(), depth);
-    const Panel out = block_.panel(product.out, tile);
+    const PanelOf<Real> out =
+        block_.panel<Real>(product.floats != nullptr ? *product.floats : product.out, tile);
     const bool triangular = product.symmetric && tile.on_diagonal();
     if (triangular) {
       kernels::syrk(left, keep, out);

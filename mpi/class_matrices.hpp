@@ -44,10 +44,13 @@ class ClassMatrices {
   /// Puts the transpose of a whole matrix into its kept cells.
   void transpose(Buffer& matrix) { reflect(matrix, kernels::Triangle::upper); }
 
+  // A product that is given `floats`, from Block::full_of_floats, is summed there in single
+  // precision, in about half the time.
+
   /// The kept cells of A diag(factor) A, at half the cost of `multiply`. `factor` may be null.
-  void square(const Buffer& a, const Buffer* factor, Buffer& out);
+  void square(const Buffer& a, const Buffer* factor, Buffer& out, Buffer* floats = nullptr);
   /// The whole of A B.
-  void multiply(const Buffer& a, const Buffer& b, Buffer& out);
+  void multiply(const Buffer& a, const Buffer& b, Buffer& out, Buffer* floats = nullptr);
   /// kernels::row_sums, over all blocks.
   void row_sums(const Buffer& a, const Buffer& b, Buffer& out);
 
@@ -58,15 +61,20 @@ class ClassMatrices {
 
  private:
   struct Product;
+  template <class Real>
   struct Panels {
-    kernels::Panel left;   ///< this block's rows of A
-    kernels::Panel right;  ///< this block's columns of B
+    kernels::PanelOf<Real> left;   ///< this block's rows of A
+    kernels::PanelOf<Real> right;  ///< this block's columns of B
   };
 
   void reflect(Buffer& matrix, kernels::Triangle source);
   void run(const Product& product);
-  Panels start_panels(const Product& product, Range range, int slot);
-  void accumulate(const Product& product, const Panels& panels, double keep);
+  template <class Real>
+  void sum_panels(const Product& product);
+  template <class Real>
+  Panels<Real> start_panels(const Product& product, Range range, int slot);
+  template <class Real>
+  void accumulate(const Product& product, const Panels<Real>& panels, double keep);
   void remove_ends(const Product& product);
   template <class Operation>
   void communicate(const Operation& operation);

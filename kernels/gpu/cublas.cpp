@@ -43,23 +43,34 @@ cublasHandle_t handle() {
 
 }  // namespace
 
-void gemm(const Panel& a, const Panel& b, double keep, const Panel& c) {
+template <class Real>
+void gemm(const PanelOf<Real>& a, const PanelOf<Real>& b, double keep, const PanelOf<Real>& c) {
   if (c.size() == 0) return;
-  const double one = 1;
+  const Real alpha = 1;
+  const Real beta = keep;
+  const auto routine = routine_for<Real>(cublasSgemm, cublasDgemm);
   // C' = B' A'
-  check_cublas(cublasDgemm(handle(), CUBLAS_OP_N, CUBLAS_OP_N, c.columns, c.rows, a.columns, &one,
-                           b.data, b.stride, a.data, a.stride, &keep, c.data, c.stride),
-               "cublasDgemm");
+  check_cublas(routine(handle(), CUBLAS_OP_N, CUBLAS_OP_N, c.columns, c.rows, a.columns, &alpha,
+                       b.data, b.stride, a.data, a.stride, &beta, c.data, c.stride),
+               "cuBLAS's GEMM");
 }
 
-void syrk(const Panel& a, double keep, const Panel& c) {
+template <class Real>
+void syrk(const PanelOf<Real>& a, double keep, const PanelOf<Real>& c) {
   if (c.size() == 0) return;
-  const double one = 1;
+  const Real alpha = 1;
+  const Real beta = keep;
+  const auto routine = routine_for<Real>(cublasSsyrk, cublasDsyrk);
   // It holds X = A', so A A' is X' X, and our lower triangle is its upper one.
-  check_cublas(cublasDsyrk(handle(), CUBLAS_FILL_MODE_UPPER, CUBLAS_OP_T, c.rows, a.columns, &one,
-                           a.data, a.stride, &keep, c.data, c.stride),
-               "cublasDsyrk");
+  check_cublas(routine(handle(), CUBLAS_FILL_MODE_UPPER, CUBLAS_OP_T, c.rows, a.columns, &alpha,
+                       a.data, a.stride, &beta, c.data, c.stride),
+               "cuBLAS's SYRK");
 }
+
+template void gemm(const Panel&, const Panel&, double, const Panel&);
+template void gemm(const PanelOf<float>&, const PanelOf<float>&, double, const PanelOf<float>&);
+template void syrk(const Panel&, double, const Panel&);
+template void syrk(const PanelOf<float>&, double, const PanelOf<float>&);
 
 void set_blas_threads(int /*threads*/) {}
 

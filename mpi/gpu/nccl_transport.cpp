@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdio>
+#include <exception>
 #include <type_traits>
 #include <vector>
 
@@ -20,6 +21,12 @@ void check_nccl(ncclResult_t status, const char* call) {
   throw std::runtime_error(std::string(call) + " failed: " + ncclGetErrorString(status));
 }
 
+/// ncclCommDestroy may wait for the other ranks, and after an error they may never come.
+ncclResult_t leave(ncclComm_t communicator) {
+  return std::uncaught_exceptions() > 0 ? ncclCommAbort(communicator)
+                                        : ncclCommDestroy(communicator);
+}
+
 /// Owns a handle of CUDA's or NCCL's. A destructor cannot throw, so it prints its failure.
 template <class Handle, auto Destroy>
 struct Deleter {
@@ -30,7 +37,7 @@ struct Deleter {
 };
 template <class Handle, auto Destroy>
 using Owned = std::unique_ptr<std::remove_pointer_t<Handle>, Deleter<Handle, Destroy>>;
-using Communicator = Owned<ncclComm_t, ncclCommDestroy>;
+using Communicator = Owned<ncclComm_t, leave>;
 using Stream = Owned<cudaStream_t, cudaStreamDestroy>;
 using Event = Owned<cudaEvent_t, cudaEventDestroy>;
 

@@ -95,7 +95,7 @@ class Matrices : public testing::TestWithParam<Case> {
   }
 
   /// Large cases check a few cells of every run, its ends among them.
-  void expect_kept(const Buffer& matrix, const PairFunction& right) {
+  void expect_kept(const Buffer& matrix, const PairFunction& right, double tolerance = 1e-10) {
     const std::vector<double> values = matrix.on_host();
     double worst = 0;
     for (const kernels::Run& run : block.runs()) {
@@ -105,7 +105,7 @@ class Matrices : public testing::TestWithParam<Case> {
         if (!(error <= worst)) worst = error;
       }
     }
-    EXPECT_LT(worst, 1e-10);
+    EXPECT_LT(worst, tolerance);
   }
 
   std::vector<Index> sizes = class_sizes();
@@ -138,6 +138,25 @@ TEST_P(Matrices, MultipliesAndTransposes) {
   expect_kept(out, product);
   matrices.transpose(out);
   expect_kept(out, [&](Index i, Index j) { return product(j, i); });
+}
+
+TEST_P(Matrices, MultipliesInSinglePrecision) {
+  Buffer floats = block.full_of_floats("floats");
+  const double rounding = 2e-6 * static_cast<double>(block.classes());  // of sums near 2.5 n
+  matrices.square(a, nullptr, out, &floats);
+  expect_kept(
+      out,
+      [&](Index i, Index j) {
+        return over_others(i, j, [&](Index c) { return first(i, c) * first(c, j); });
+      },
+      rounding);
+  matrices.multiply(a, b, out, &floats);
+  expect_kept(
+      out,
+      [&](Index i, Index j) {
+        return over_others(i, j, [&](Index c) { return first(i, c) * second(c, j); });
+      },
+      rounding);
 }
 
 TEST_P(Matrices, SumsRows) {

@@ -75,12 +75,15 @@ RC_GTEST_PROP(Adaptive, GivesOneAnswerOnClassesAndOnNodes, (std::uint16_t seed))
   RC_ASSERT(std::abs(classes.loglik - nodes.loglik) < 1e-9);
 }
 
-TEST(Adaptive, GivesThatAnswerOnMatricesTooLargeForCentralDifferences) {
+TEST(Adaptive, GivesThatAnswerInMixedPrecisionWithForwardDifferences) {
   const Network network = test::with_attributes(test::random_graph(270, 0.1, 3));
   const char* formula = "edges + nodematch('group') + kstar(2) + triangle";
   const Fit nodes = fit_of(network, formula, {.dense = true});
   EXPECT_EQ(nodes.status, Status::converged);
-  EXPECT_LT(gap_between(fit_of(network, formula), nodes), 1e-6);
+  const Fit classes = fit_of(network, formula);
+  EXPECT_LT(gap_between(classes, nodes), 1e-6);
+  EXPECT_NEAR(nodes.loglik, classes.loglik, 1e-8);
+  EXPECT_NEAR(nodes.diagnostic("feedback"), classes.diagnostic("feedback"), 3e-3);
   EXPECT_LT(nodes.diagnostic("evaluations"), 40);
 }
 

@@ -17,9 +17,11 @@ struct Care {
   double nudge;      ///< of the statistics, for the covariance
   double feedback_tolerance;
   bool central;  ///< central differences for the covariance, else forward ones
+  bool mixed_precision;
 };
 constexpr Care care_for(Index classes) {
-  return classes <= 256 ? Care{1e-11, 1e-4, 1e-5, true} : Care{1e-9, 1.5e-5, 3e-3, false};
+  return classes <= 256 ? Care{1e-11, 1e-4, 1e-5, true, false}
+                        : Care{1e-9, 1.5e-5, 3e-3, false, true};
 }
 
 class Adaptive {
@@ -28,7 +30,8 @@ class Adaptive {
       : setting_(setting),
         task_(task),
         care_(care_for(setting.classes.count())),
-        objective_(setting.model, {task.level, task.epsilon, setting.forbids_triangles}),
+        objective_(setting.model,
+                   {task.level, task.epsilon, setting.forbids_triangles, care_.mixed_precision}),
         state_{setting.start(), setting.model.block().packed("z")} {
     solution_.trace.columns = {"step", "loglik", "step_length"};
     for (const Coefficient& coefficient : setting.problem.model.coefficients()) {
@@ -43,9 +46,9 @@ class Adaptive {
       if (solution_.converged) find_covariance(solver);
     }
     setting_.problem.resources.progress.report("VRBEA", 0.9);
-    solution_.feedback = find_feedback(objective_, state_, care_.feedback_tolerance);
     solution_.coupling = objective_.coupling(state_.theta);
     solution_.mean_squared_variance = objective_.mean_squared_variance();
+    solution_.feedback = find_feedback(objective_, state_, care_.feedback_tolerance);
     solution_.evaluations = objective_.evaluations();
     solution_.theta = std::move(state_.theta);
     solution_.z = std::move(state_.z);
@@ -54,12 +57,13 @@ class Adaptive {
 
  private:
   void find_optimum(JointSolver& solver) {
-    const auto solve = [&] {
-      return solver.solve(setting_.observed, care_.tolerance, state_,
+    const auto solve = [&](Precision first) {
+      return solver.solve(setting_.observed, care_.tolerance, state_, first,
                           [&](const Point& point, double length) { watch(point, length); });
     };
-    if (!resume()) setting_.model.linear_part(setting_.independent.theta, state_.z);
-    solution_.converged = solve();
+    const bool resumed = resume();
+    if (!resumed) setting_.model.linear_part(setting_.independent.theta, state_.z);
+    solution_.converged = solve(resumed ? Precision::full : Precision::single);
 
     // A start may lie beyond the end of the branch. The independent fit never does.
     Vector own_start = setting_.start();
@@ -69,7 +73,7 @@ class Adaptive {
     if (!solution_.converged && task_.level != Level::mean_field && own_start != setting_.start()) {
       state_.theta = own_start;
       setting_.model.linear_part(setting_.independent.theta, state_.z);
-      solution_.converged = solve();
+      solution_.converged = solve(Precision::full);
     }
     solution_.point = solver.point();
     if (solution_.converged) solution_.loglik = solver.loglik();
@@ -93,7 +97,7 @@ class Adaptive {
       objective_.add_changes(shift * units_.col(direction), nudged.z);
       const bool solved =
           solver.solve(setting_.observed + shift * pushes.col(direction), care_.tolerance, nudged,
-                       [&](const Point& /*point*/, double /*length*/) {
+                       Precision::full, [&](const Point& /*point*/, double /*length*/) {
                          if (may_stop) checkpoint();
                        });
       return solved ? nudged.theta : Vector::Constant(nudged.theta.size(), missing);

@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "kernels/vectors.hpp"
-
 namespace vrbea::variational {
 namespace {
 
@@ -23,7 +21,10 @@ ClassModel::ClassModel(const mpi::Group& ranks, std::span<const Index> class_siz
     if (roles[a] == Role::two_star) two_star_ = a;
     if (roles[a] == Role::triangle) triangle_ = a;
   }
-  for (const kernels::Covariate& covariate : covariates) columns_.emplace_back(block(), covariate);
+  for (const kernels::Covariate& covariate : covariates)
+    covariates_.emplace_back(block(), covariate);
+  for (const kernels::Column& column : covariates_) columns_.push_back(&column);
+  per_column_.resize(columns_.size());
 }
 
 ClassModel::ClassModel(const mpi::Group& ranks, const NodeClasses& classes, const Model& model)
@@ -36,21 +37,22 @@ kernels::Coupling ClassModel::coupling(const Vector& theta, double epsilon) cons
 }
 
 void ClassModel::linear_part(const Vector& theta, Buffer& h) const {
-  if (columns_.empty()) return kernels::fill(h, 0);
-  columns_[0].assign(theta[dyadic_[0]], h);
-  for (std::size_t c = 1; c < columns_.size(); ++c) columns_[c].add(theta[dyadic_[c]], h);
+  for (std::size_t c = 0; c < columns_.size(); ++c) per_column_[c] = theta[dyadic_[c]];
+  kernels::sum_columns(block(), columns_, per_column_.data(), h);
 }
 
 void ClassModel::dyadic_moments(const Buffer& mu, Vector& moments) const {
-  for (std::size_t c = 0; c < columns_.size(); ++c) moments[dyadic_[c]] = columns_[c].dot(mu);
+  kernels::dot_columns(block(), columns_, mu, nullptr, per_column_);
+  for (std::size_t c = 0; c < columns_.size(); ++c) moments[dyadic_[c]] = per_column_[c];
 }
 
-Matrix ClassModel::gram(std::span<const kernels::Column* const> columns, const Buffer& weight,
-                        Buffer& scratch) {
+Matrix ClassModel::gram(kernels::Columns columns, const Buffer& weight, Buffer& scratch) {
+  constexpr double one = 1;
   Matrix sums(columns.size(), columns.size());
   for (std::size_t a = 0; a < columns.size(); ++a) {
-    columns[a]->assign(1, scratch);
-    for (std::size_t b = 0; b <= a; ++b) sums(a, b) = sums(b, a) = columns[b]->dot(scratch, weight);
+    kernels::sum_columns(block(), columns.subspan(a, 1), &one, scratch);
+    kernels::dot_columns(block(), columns.first(a + 1), scratch, &weight, {&sums(0, a), a + 1});
+    for (std::size_t b = 0; b < a; ++b) sums(a, b) = sums(b, a);
   }
   matrices_.sum(entries(sums));
   return sums;

@@ -37,7 +37,7 @@ class ClassModel {
   [[nodiscard]] std::optional<Index> triangle() const { return triangle_; }
 
   /// The change statistics of the dyadic coefficients.
-  [[nodiscard]] const std::vector<kernels::Column>& columns() const { return columns_; }
+  [[nodiscard]] kernels::Columns columns() const { return columns_; }
 
   [[nodiscard]] kernels::Coupling coupling(const Vector& theta, double epsilon) const;
 
@@ -48,8 +48,7 @@ class ClassModel {
   void dyadic_moments(const Buffer& mu, Vector& moments) const;
 
   /// <C_a weight C_b> over all ranks. `scratch` has room for a packed matrix.
-  Matrix gram(std::span<const kernels::Column* const> columns, const Buffer& weight,
-              Buffer& scratch);
+  Matrix gram(kernels::Columns columns, const Buffer& weight, Buffer& scratch);
 
  private:
   mpi::ClassMatrices matrices_;
@@ -58,7 +57,9 @@ class ClassModel {
   std::vector<Index> dependent_;
   std::optional<Index> two_star_;
   std::optional<Index> triangle_;
-  std::vector<kernels::Column> columns_;
+  std::vector<kernels::Column> covariates_;
+  std::vector<const kernels::Column*> columns_;
+  mutable std::vector<double> per_column_;  ///< scratch
 };
 
 /// The entries of a vector or matrix, for a sum over the ranks.

@@ -9,7 +9,7 @@ namespace vrbea::variational {
 
 Feedback find_feedback(Objective& objective, const State& state, double tolerance) {
   constexpr Index most_steps = 20;
-  constexpr double nudge = 1e-6;  // in logits
+  const double nudge = objective.has_single_precision() ? 2e-3 : 1e-6;  // in logits
   ClassModel& model = objective.model();
   const kernels::Block& block = model.block();
   Buffer base = block.packed("residual");
@@ -17,7 +17,7 @@ Feedback find_feedback(Objective& objective, const State& state, double toleranc
   Buffer previous = block.packed("Lanczos vector");
   Buffer current = block.packed("Lanczos vector");
   Buffer image = block.packed("Lanczos vector");
-  if (!std::isfinite(objective.at(state.theta, state.z, base).value)) return {};
+  if (!std::isfinite(objective.at(state.theta, state.z, base, Precision::single).value)) return {};
 
   // The operator is self-adjoint under <x v y>.
   kernels::fill(image, 1);
@@ -29,7 +29,7 @@ Feedback find_feedback(Objective& objective, const State& state, double toleranc
     kernels::combine(1 / norm, image, 0, image, current);
     const double scale = nudge / model.matrices().max(kernels::largest_magnitude(current));
     kernels::combine(1, state.z, scale, current, nudged);
-    if (!std::isfinite(objective.at(state.theta, nudged, image).value)) break;
+    if (!std::isfinite(objective.at(state.theta, nudged, image, Precision::single).value)) break;
 
     // The residual is field - z, so its change lacks the nudge itself.
     kernels::combine({1 / scale, -1 / scale, 1, -norm}, {&image, &base, &current, &previous},

@@ -14,8 +14,9 @@ struct Feedback {
   [[nodiscard]] double dominant() const { return -lowest > highest ? lowest : highest; }
 };
 
-/// By the Lanczos method from a constant change, each product a difference of two evaluations.
-/// It stops when the dominant eigenvalue is known to within `tolerance`.
+/// By the Lanczos method from a constant change, each product a difference of two evaluations,
+/// in single precision if the objective has it. It stops when the dominant eigenvalue is known to
+/// within `tolerance`.
 Feedback find_feedback(Objective& objective, const State& state, double tolerance);
 
 }  // namespace vrbea::variational

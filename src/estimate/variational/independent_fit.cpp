@@ -12,9 +12,7 @@ class ClassDesign final : public Design {
       : model_(model),
         z_(model.block().packed("z")),
         mu_(model.block().packed("mu")),
-        v_(model.block().packed("v")) {
-    for (const kernels::Column& column : model.columns()) columns_.push_back(&column);
-  }
+        v_(model.block().packed("v")) {}
 
   DesignSums sums(const Vector& theta) override {
     mpi::ClassMatrices& matrices = model_.matrices();
@@ -23,9 +21,9 @@ class ClassDesign final : public Design {
     sums.largest_logit = matrices.max(kernels::largest_magnitude(z_));
     sums.log_partition =
         matrices.sum(kernels::probabilities(model_.block(), z_, mu_, v_).log_partition);
-    for (Index a = 0; a < theta.size(); ++a) sums.mean[a] = columns_[a]->dot(mu_);
+    kernels::dot_columns(model_.block(), model_.columns(), mu_, nullptr, entries(sums.mean));
     matrices.sum(entries(sums.mean));
-    sums.information = model_.gram(columns_, v_, z_);
+    sums.information = model_.gram(model_.columns(), v_, z_);
     return sums;
   }
 
@@ -34,18 +32,15 @@ class ClassDesign final : public Design {
     kernels::probabilities(model_.block(), z_, mu_, v_);
     set_logits(step);
     kernels::mark_undecided(model_.block(), v_, z_, decided_variance, decided_move, mu_);
-    return model_.gram(columns_, mu_, z_);
+    return model_.gram(model_.columns(), mu_, z_);
   }
 
  private:
   void set_logits(const Vector& dyadic_theta) {
-    Vector theta = Vector::Zero(model_.size());
-    theta(model_.dyadic()) = dyadic_theta;
-    model_.linear_part(theta, z_);
+    kernels::sum_columns(model_.block(), model_.columns(), dyadic_theta.data(), z_);
   }
 
   ClassModel& model_;
-  std::vector<const kernels::Column*> columns_;
   Buffer z_;
   Buffer mu_;
   Buffer v_;

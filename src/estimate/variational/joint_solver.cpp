@@ -43,15 +43,16 @@ double rounding_length(const Vector& observed, const Vector& theta, const Matrix
 JointSolver::JointSolver(Objective& objective, Matrix free)
     : objective_(objective), free_(std::move(free)), mixer_(objective.model()) {}
 
-bool JointSolver::solve(const Vector& observed, double tolerance, State& state,
+bool JointSolver::solve(const Vector& observed, double tolerance, State& state, Precision first,
                         const Watcher& watch) {
   mixer_.clear();
   Patience patience;
   double last_length = unbounded;
   double share = 1;
+  Precision precision = objective_.has_single_precision() ? first : Precision::full;
   for (double length = unbounded; patience.allows_another(length);) {
     Buffer& z_step = mixer_.next_step();  // holds r until the change statistics are added
-    Point point = objective_.at(state.theta, state.z, z_step);
+    Point point = objective_.at(state.theta, state.z, z_step, precision);
     Matrix metric = holds_metric_ ? metric_ : Matrix(objective_.gram() + point.local_curvature);
     length = unbounded;
     Matrix unit_steps;
@@ -74,7 +75,7 @@ bool JointSolver::solve(const Vector& observed, double tolerance, State& state,
     metric_ = std::move(metric);
     unit_steps_ = std::move(unit_steps);
     noise_ = rounding_length(observed, state.theta, metric_, unit_steps_);
-    if (watch) watch(point_, length);
+    watch(point_, length);
 
     const Vector theta_step = unit_steps_ * score;
     objective_.add_changes(theta_step, z_step);
@@ -85,7 +86,14 @@ bool JointSolver::solve(const Vector& observed, double tolerance, State& state,
     } else {
       mixer_.mix(metric_, objective_.v(), state);
     }
-    if (length < std::max(tolerance, 30 * noise_)) return true;
+    if (precision == Precision::full && length < std::max(tolerance, 30 * noise_)) return true;
+
+    // The next step may be a hundredth of this one, and must still stand out from its rounding.
+    const double single_noise = noise_ * 0x1p29;
+    if (precision == Precision::single && length < 300 * single_noise) {
+      precision = Precision::full;
+      last_length = std::max(length, 30 * single_noise);
+    }
   }
   if (!mixer_.empty()) mixer_.advance(0, state);
   return false;

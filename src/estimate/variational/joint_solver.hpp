@@ -23,7 +23,9 @@ class JointSolver {
 
   /// Moves `state` to where Gamma is stationary in mu and has the moments `observed`, and returns
   /// true. If there is no such place within reach, leaves it at the last sound point.
-  bool solve(const Vector& observed, double tolerance, State& state, const Watcher& watch = {});
+  /// It begins in the precision `first`, and turns to full precision before rounding would tell.
+  bool solve(const Vector& observed, double tolerance, State& state, Precision first,
+             const Watcher& watch);
 
   /// Keeps the present metric from now on, for problems that differ very little.
   void hold_metric() { holds_metric_ = true; }

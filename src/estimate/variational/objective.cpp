@@ -57,7 +57,7 @@ void add_corrections(const ClassModel& model, const kernels::Coupling& k, const 
 
 Objective::Footprint Objective::footprint(bool two_stars, bool triangles, Level level) {
   const bool corrected = level != Level::mean_field;
-  const int per_triangle = corrected ? 4 : 1;
+  const int per_triangle = corrected ? 5 : 2;  // a full matrix of floats is as large
   return {2 + (two_stars ? 1 : 0) + (triangles ? per_triangle : 0),
           1 + (two_stars || triangles ? (corrected ? 2 : 1) : 0)};
 }
@@ -75,18 +75,20 @@ Objective::Objective(ClassModel& model, const ObjectiveSettings& settings)
       changes_(model.size()) {
   const kernels::Block& block = model.block();
   for (std::size_t c = 0; c < model.dyadic().size(); ++c) {
-    changes_[model.dyadic()[c]] = &model.columns()[c];
+    changes_[model.dyadic()[c]] = model.columns()[c];
   }
   if (!model.dependent().empty()) full_mu_ = block.full("full mu");
   if (corrected_) full_v_ = block.full("full v");
   if (model.two_star()) {
     stars_ = block.packed("star changes");
-    changes_[*model.two_star()] = &star_column_.emplace(block, stars_);
+    changes_[*model.two_star()] = &star_column_.emplace(stars_);
   }
   if (model.triangle()) {
     mu_mu_ = block.packed("mu mu");
-    changes_[*model.triangle()] = &triangle_column_.emplace(block, mu_mu_);
+    changes_[*model.triangle()] = &triangle_column_.emplace(mu_mu_);
   }
+  settings_.mixed_precision = settings.mixed_precision && model.triangle();
+  if (settings_.mixed_precision) floats_ = block.full_of_floats("product in floats");
   if (model.triangle() && corrected_) {
     v_v_ = block.packed("v v");
     v_mu_ = block.packed("v mu");
@@ -103,23 +105,25 @@ kernels::Coupling Objective::coupling(const Vector& theta) const {
   return k;
 }
 
-Point Objective::at(const Vector& theta, const Buffer& z, Buffer& residual) {
+Point Objective::at(const Vector& theta, const Buffer& z, Buffer& residual, Precision precision) {
   ++evaluations_;
   const kernels::Block& block = model_.block();
   const kernels::Coupling k = coupling(theta);
   kernels::FieldParts parts{.z = z.data(), .mu = mu_.data(), .v = v_.data()};
 
   Sums sums{.entropy = kernels::probabilities(block, z, mu_, v_).entropy};
-  find_change_statistics(parts);
-  if (corrected_) sums.nodes = find_corrections(k, parts);
+  Buffer* const floats =
+      precision == Precision::single && has_single_precision() ? &floats_ : nullptr;
+  find_change_statistics(parts, floats);
+  if (corrected_) sums.nodes = find_corrections(k, parts, floats);
   model_.linear_part(theta, residual);
   sums.field = kernels::residual(block, k, parts, residual);
 
   const Index size = model_.size();
   Point point{0, Vector(size), Vector::Zero(size), Matrix::Zero(size, size)};
-  model_.dyadic_moments(mu_, point.moments);
-  if (star_column_) point.moments[*model_.two_star()] = star_column_->dot(mu_) / 2;
-  if (triangle_column_) point.moments[*model_.triangle()] = triangle_column_->dot(mu_) / 3;
+  kernels::dot_columns(block, changes_, mu_, nullptr, entries(point.moments));
+  if (model_.two_star()) point.moments[*model_.two_star()] /= 2;
+  if (model_.triangle()) point.moments[*model_.triangle()] /= 3;
   sums = sum_over_ranks(model_.matrices(), sums, point.moments);
 
   point.value = theta.dot(point.moments) + sums.entropy - k.epsilon * sums.field.mu_squared;
@@ -132,7 +136,7 @@ void Objective::write_out(const Buffer& packed, Buffer& full) {
   model_.matrices().complete(full);
 }
 
-void Objective::find_change_statistics(kernels::FieldParts& parts) {
+void Objective::find_change_statistics(kernels::FieldParts& parts, Buffer* floats) {
   if (model_.dependent().empty()) return;
   write_out(mu_, full_mu_);
   if (model_.two_star()) {
@@ -141,21 +145,21 @@ void Objective::find_change_statistics(kernels::FieldParts& parts) {
     parts.stars = stars_.data();
   }
   if (model_.triangle()) {
-    model_.matrices().square(full_mu_, nullptr, product_);
+    model_.matrices().square(full_mu_, nullptr, product_, floats);
     kernels::pack(model_.block(), product_, mu_mu_);
     parts.mu_mu = mu_mu_.data();
   }
 }
 
 kernels::RingSums Objective::find_corrections(const kernels::Coupling& coupling,
-                                              kernels::FieldParts& parts) {
+                                              kernels::FieldParts& parts, Buffer* floats) {
   const kernels::Block& block = model_.block();
   mpi::ClassMatrices& matrices = model_.matrices();
   write_out(v_, full_v_);
   if (model_.triangle()) {
-    matrices.square(full_v_, nullptr, product_);
+    matrices.square(full_v_, nullptr, product_, floats);
     kernels::pack(block, product_, v_v_);
-    matrices.multiply(full_v_, full_mu_, product_);
+    matrices.multiply(full_v_, full_mu_, product_, floats);
     matrices.row_sums(full_v_, product_, row_sums_);
     kernels::pack(block, product_, v_mu_);
     matrices.transpose(product_);
@@ -168,7 +172,7 @@ kernels::RingSums Objective::find_corrections(const kernels::Coupling& coupling,
   if (settings_.level == Level::local) kernels::fill(c_, 0);
   if (model_.triangle()) {
     const bool has_rings = settings_.level == Level::ring && coupling.omega != 0;
-    if (has_rings) matrices.square(full_v_, &c_, product_);
+    if (has_rings) matrices.square(full_v_, &c_, product_, floats);
     if (!has_rings) kernels::fill(product_, 0);
   }
   parts.v_v = v_v_.data();
@@ -189,13 +193,13 @@ Matrix Objective::gram() { return model_.gram(changes_, v_, product_); }
 
 Vector Objective::dots_with_changes(const Buffer& x) {
   Vector sums(model_.size());
-  for (Index a = 0; a < sums.size(); ++a) sums[a] = changes_[a]->dot(v_, x);
+  kernels::dot_columns(model_.block(), changes_, v_, &x, entries(sums));
   model_.matrices().sum(entries(sums));
   return sums;
 }
 
 void Objective::add_changes(const Vector& step, Buffer& out) const {
-  for (Index a = 0; a < step.size(); ++a) changes_[a]->add(step[a], out);
+  kernels::add_columns(model_.block(), changes_, step.data(), out);
 }
 
 double Objective::mean_squared_variance() const {

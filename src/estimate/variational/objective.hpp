@@ -16,7 +16,11 @@ struct ObjectiveSettings {
   /// The limit tau = -Inf, for a network without triangles. The local term has no such limit, so
   /// tau is held at -1 with omega = -1: a triangle-free graph then costs exp(-triangles at mu).
   bool forbids_triangles = false;
+  bool mixed_precision = false;  ///< whether Precision::single is worth its memory
 };
+
+/// Of an evaluation's products. All else is always done in double precision.
+enum class Precision { full, single };
 
 /// Gamma at one (theta, mu).
 struct Point {
@@ -36,7 +40,8 @@ class Objective {
   ~Objective() = default;
 
   /// Also writes r = field - z, which is dGamma / dmu per dyad.
-  Point at(const Vector& theta, const Buffer& z, Buffer& residual);
+  Point at(const Vector& theta, const Buffer& z, Buffer& residual,
+           Precision precision = Precision::full);
 
   // The rest refer to the last point evaluated. C_a is the change statistic of coefficient a.
 
@@ -55,6 +60,8 @@ class Objective {
   /// A full matrix that is free between evaluations.
   [[nodiscard]] Buffer& scratch() { return product_; }
   [[nodiscard]] ClassModel& model() { return model_; }
+  /// If not, every evaluation is in full precision.
+  [[nodiscard]] bool has_single_precision() const { return settings_.mixed_precision; }
   [[nodiscard]] int evaluations() const { return evaluations_; }
   [[nodiscard]] kernels::Coupling coupling(const Vector& theta) const;
 
@@ -67,8 +74,9 @@ class Objective {
 
  private:
   void write_out(const Buffer& packed, Buffer& full);
-  void find_change_statistics(kernels::FieldParts& parts);
-  kernels::RingSums find_corrections(const kernels::Coupling& coupling, kernels::FieldParts& parts);
+  void find_change_statistics(kernels::FieldParts& parts, Buffer* floats);
+  kernels::RingSums find_corrections(const kernels::Coupling& coupling, kernels::FieldParts& parts,
+                                     Buffer* floats);
 
   ClassModel& model_;
   ObjectiveSettings settings_;
@@ -77,7 +85,8 @@ class Objective {
 
   Buffer mu_, v_, stars_, mu_mu_, v_v_, v_mu_, mu_v_;  // packed
   Buffer full_mu_, full_v_, product_;                  // full
-  Buffer row_sums_, x_, c_;                            // per class
+  Buffer floats_;
+  Buffer row_sums_, x_, c_;  // per class
   std::optional<kernels::Column> star_column_;
   std::optional<kernels::Column> triangle_column_;
   std::vector<const kernels::Column*> changes_;

@@ -157,7 +157,7 @@ std::vector<Option> make_table() {
           [](O& o) -> auto& { return o.mele_zhu.restarts; }),
     number("tolerance", "Mele-Zhu: the least gain in Gamma / n^2 that continues the iteration",
            positive, [](O& o) -> auto& { return o.mele_zhu.tolerance; }),
-    number("precision", "MCMC-MLE: the Monte Carlo error to reach, in standard errors", positive,
+    number("precision", "MCMC-MLE: the largest Monte Carlo error, in standard errors", positive,
            [](O& o) -> auto& { return o.mcmc.precision; }),
   };
   // clang-format on

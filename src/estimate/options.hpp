@@ -34,7 +34,7 @@ struct MeleZhuSettings {
 };
 
 struct McmcSettings {
-  double precision = 0.1;  ///< the Monte Carlo error to reach, in standard errors
+  double precision = 0.1;  ///< the largest Monte Carlo error, in standard errors
 
   friend bool operator==(const McmcSettings&, const McmcSettings&) = default;
 };

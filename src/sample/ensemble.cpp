@@ -39,6 +39,7 @@ Ensemble::Ensemble(const Model& model, const Graph& start, Random key, int threa
     : start_(start),
       start_statistics_(model.statistics(start)),
       target_(model, proposals),
+      score_(PseudoScore::if_cheap(target_, start)),
       key_(key),
       threads_(threads) {
   restart();
@@ -61,14 +62,27 @@ Draws Ensemble::no_draws() const {
           std::vector<std::vector<double>>(size)};
 }
 
+Draws Ensemble::no_controlled_draws() const {
+  Draws draws = no_draws();
+  if (score_) {
+    draws.width += score_->size();
+    draws.interval = std::max(draws.interval, 3 * score_->cost() / 2);
+  }
+  return draws;
+}
+
 bool Ensemble::extend(Draws& draws, std::size_t count, double most_edges) {
+  const std::size_t statistics = start_statistics_.size();
   std::array<bool, size> ran_away{};
   for_each_chain([&](Chain& chain, int c) {
     std::vector<double>& values = draws.chains[c];
     for (std::size_t t = 0; t < count && !ran_away.at(c); ++t) {
       chain.run(draws.interval);
       values.resize(values.size() + draws.width);
-      chain.measure(std::span(values).last(draws.width));
+      const std::span<double> draw = std::span(values).last(draws.width);
+      chain.measure(draw.first(statistics));
+      if (score_ && draws.width > statistics)
+        score_->measure(chain.graph(), draw.subspan(statistics));
       if (static_cast<double>(chain.graph().edges().size()) > most_edges) ran_away.at(c) = true;
     }
   });

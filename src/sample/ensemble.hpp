@@ -3,16 +3,18 @@
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <optional>
 #include <vector>
 
 #include "sample/chain.hpp"
 #include "sample/mixing.hpp"
+#include "sample/pseudo_score.hpp"
 
 namespace vrbea {
 
 /// Statistics drawn by each chain of an Ensemble, at equal intervals.
 struct Draws {
-  std::size_t width = 0;                    ///< statistics per draw
+  std::size_t width = 0;                    ///< values per draw: statistics, then any controls
   std::int64_t interval = 1;                ///< proposals between draws
   std::vector<std::vector<double>> chains;  ///< each draw after draw
 
@@ -45,6 +47,10 @@ class Ensemble {
 
   /// No draws yet, at the interval in which about every edge is offered for removal once.
   [[nodiscard]] Draws no_draws() const;
+  /// Whether a PseudoScore is cheap for this model and network.
+  [[nodiscard]] bool has_controls() const { return score_.has_value(); }
+  /// The same with that score, if so, after each draw's statistics, at an interval that repays it.
+  [[nodiscard]] Draws no_controlled_draws() const;
   /// Adds `count` draws from each chain. Returns false, and leaves the draws ragged, as soon as a
   /// chain has more than `most_edges` edges.
   bool extend(Draws& draws, std::size_t count,
@@ -59,6 +65,7 @@ class Ensemble {
   const Graph& start_;
   std::vector<double> start_statistics_;
   Target target_;
+  std::optional<PseudoScore> score_;
   Random key_;
   int threads_;
   std::vector<Chain> chains_;

@@ -25,6 +25,7 @@ class Strata {
   /// Sets the tables for the coefficients `theta`, and a network of about `edges` edges.
   void aim(std::span<const double> theta, double edges);
 
+  [[nodiscard]] const NodeClasses& classes() const { return classes_; }
   /// The dyadic terms that `Cell::odds` leaves out.
   [[nodiscard]] const std::vector<Model::Placed<DyadicTerm>>& other_terms() const {
     return others_;

@@ -7,6 +7,7 @@
 
 #include "estimate/dyad_design.hpp"
 #include "estimate/estimate.hpp"
+#include "estimate/mcmc/controls.hpp"
 #include "helpers/census.hpp"
 #include "helpers/graphs.hpp"
 
@@ -90,6 +91,11 @@ TEST(Mple, FindsARareGroupThatIsNearlyComplete) {
   }
 }
 
+Network seven_nodes() {
+  return plain_network(
+      Graph(7, {{0, 1}, {1, 2}, {0, 2}, {2, 3}, {3, 4}, {4, 5}, {3, 5}, {5, 6}, {2, 5}}));
+}
+
 /// Checks a fit of edges, two-stars and triangles on 7 nodes against the exact likelihood.
 void expect_exact(const Fit& fit) {
   ASSERT_EQ(fit.status, Status::converged) << fit.message;
@@ -113,13 +119,53 @@ void expect_exact(const Fit& fit) {
 
 TEST(McmcMle, MatchesTheExactMleOnSevenNodes) {
   const FitOptions precise{.method = Method::mcmc_mle, .mcmc = {.precision = 0.01}};
-  const Graph clustered(7,
-                        {{0, 1}, {1, 2}, {0, 2}, {2, 3}, {3, 4}, {4, 5}, {3, 5}, {5, 6}, {2, 5}});
-  expect_exact(fit_of(plain_network(clustered), "edges + kstar(2) + triangle", precise));
+  expect_exact(fit_of(seven_nodes(), "edges + kstar(2) + triangle", precise));
   const Graph triangle_free(7, {{0, 1}, {0, 2}, {0, 3}, {3, 4}, {4, 1}, {5, 2}});
   const Fit fit = fit_of(plain_network(triangle_free), "edges + kstar(2) + triangle", precise);
   EXPECT_EQ(fit.estimate[2], -unbounded);
   expect_exact(fit);
+}
+
+TEST(McmcMle, StatesItsErrorTrulyWithControlVariates) {
+  constexpr int seeds = 60;
+  const Network network = seven_nodes();
+  double estimate_squares = 0;
+  double loglik_squares = 0;
+  for (std::uint64_t seed = 1; seed <= seeds; ++seed) {
+    const Fit fit = fit_of(network, "edges + triangle", {.method = Method::mcmc_mle, .seed = seed});
+    ASSERT_EQ(fit.status, Status::converged) << fit.message;
+    const test::ExactMoments exact = test::exact_moments({fit.estimate[0], 0, fit.estimate[1]});
+    const std::vector<int> places{0, 2};
+    const Matrix information = to_vector(exact.covariance).reshaped(3, 3)(places, places);
+    const Vector observed = to_vector(fit.observed);
+    const Vector step = inverse_within(information, Matrix::Identity(2, 2)) *
+                        (observed - to_vector(exact.mean)(places));
+    const double error = fit.diagnostic("monte_carlo_error");
+    EXPECT_LT(error, 0.03);
+    estimate_squares += std::pow(step[1] / fit.standard_error(1) / error, 2);
+    const double loglik = to_vector(fit.estimate).dot(observed) - exact.log_z;
+    loglik_squares += std::pow((fit.loglik - loglik) / fit.diagnostic("loglik_error"), 2);
+  }
+  // Three standard errors of a root mean square of 60.
+  EXPECT_NEAR(std::sqrt(estimate_squares / seeds), 1, 0.28);
+  EXPECT_NEAR(std::sqrt(loglik_squares / seeds), 1, 0.28);
+}
+
+TEST(Controls, TakeOutWhatTheyExplainAndIgnoreOnesThatMissTheirMean) {
+  Random random(1, "controls");
+  const auto normals = [&] {
+    return Vector::NullaryExpr(4000, [&] { return random.normal(); }).eval();
+  };
+  const Vector control = normals();
+  const Vector series = (5 + 10 * control.array() + normals().array()).matrix();
+  Matrix variates(4000, 4);
+  variates << control, 2 * control, Vector::Zero(4000), (1 + 1e-3 * normals().array()).matrix();
+  const mcmc::Means sharp = mcmc::means_of(series, variates);
+  EXPECT_NEAR(sharp.errors[0] * std::sqrt(4000), 1, 0.1);
+  EXPECT_NEAR(sharp.values[0], 5, 4 * sharp.errors[0]);
+  const mcmc::Means plain = mcmc::means_of(series, Matrix(4000, 0));
+  EXPECT_FALSE(plain.controlled);
+  EXPECT_NEAR(plain.values[0], series.mean(), 1e-12);
 }
 
 TEST(McmcMle, GivesOneResultForASeedAndFindsItFromBadStarts) {
@@ -134,6 +180,15 @@ TEST(McmcMle, GivesOneResultForASeedAndFindsItFromBadStarts) {
     const Fit other = fit_with(1, start);
     EXPECT_EQ(other.status, Status::converged);
     EXPECT_NEAR(other.estimate[1], fit.estimate[1], 0.5 * fit.standard_error(1));
+  }
+}
+
+TEST(McmcMle, TakesBackStepsThatLoseGround) {
+  // So few dyads that a step of a few standard errors leaves the chains empty or complete.
+  const Network network = seven_nodes();
+  for (std::uint64_t seed = 1; seed <= 200; ++seed) {
+    const FitOptions options{.method = Method::mcmc_mle, .seed = seed, .loglik = false};
+    ASSERT_EQ(fit_of(network, "edges + triangle", options).status, Status::converged) << seed;
   }
 }
 

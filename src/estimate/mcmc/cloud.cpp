@@ -3,14 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimate/mcmc/controls.hpp"
+
 namespace vrbea::mcmc {
 namespace {
 
 using Eigen::Index;
-
-Mixing mixing_in(const Vector& series) {
-  return mixing_of({series.data(), static_cast<std::size_t>(series.size())}, Ensemble::size);
-}
 
 /// The weights sum to 1.
 Matrix weighted_covariance(const Matrix& points, const Vector& weights, const Vector& mean) {
@@ -21,14 +19,10 @@ Matrix weighted_covariance(const Matrix& points, const Vector& weights, const Ve
 }  // namespace
 
 Cloud::Cloud(const Draws& draws, const Vector& observed, const Matrix& basis) : basis_(basis) {
-  const auto length = static_cast<Index>(draws.length());
-  Matrix statistics(length * Ensemble::size, observed.size());
-  for (Index c = 0; c < Ensemble::size; ++c) {
-    statistics.middleRows(c * length, length) =
-        (Eigen::Map<const Matrix>(draws.chains[c].data(), observed.size(), length).colwise() -
-         observed)
-            .transpose();
-  }
+  const Matrix rows = rows_of(draws);
+  const Matrix statistics = rows.leftCols(observed.size()).rowwise() - observed.transpose();
+  variates_ = rows.rightCols(rows.cols() - observed.size());
+  score_ = -statistics.colwise().mean();
   points_ = statistics * basis;
   const auto count = static_cast<double>(points_.rows());
   effective_size_ = count;
@@ -45,9 +39,14 @@ Cloud::Cloud(const Draws& draws, const Vector& observed, const Matrix& basis) : 
   const Matrix widened =
       weighted_covariance(points_, Vector::Constant(points_.rows(), 1 / count), mean) +
       (0.02 + static_cast<double>(rank) / count) * identity;
-  const Vector step = -(inverse_within(widened, identity) * mean);
+  const Matrix units = whitened(widened, identity);
+  const Means gap = means_of(points_ * units, variates_);
+  const Vector step = -(units * gap.values);
   newton_step_ = basis * step;
-  distance_ = std::sqrt(std::abs(step.dot(mean)));
+  step_in_basis_ = step.norm();
+  distance_ = gap.values.norm();
+  controlled_ = gap.controlled;
+  noise_ = controlled_ ? gap.errors.squaredNorm() : static_cast<double>(rank) / effective_size_;
 }
 
 std::optional<Maximum> Cloud::maximum() const {
@@ -70,21 +69,28 @@ std::optional<Maximum> Cloud::maximum() const {
     if (!(std::abs(move.dot(mean)) < 1e-10)) continue;
     if (!(spectrum(information).values[0] > 1e-6)) return std::nullopt;
 
-    const Matrix half = basis_ * inverse;
-    Maximum found{basis_ * step, half * basis_.transpose(), 0, count, r_hat_};
-    const Matrix influences = (count * weights).asDiagonal() * (points_ * half.transpose()).eval();
-    for (Index a = 0; a < influences.cols(); ++a) {
-      if (basis_.row(a).isZero(0)) continue;
-      const Mixing mixing = mixing_in(influences.col(a));
-      found.effective_size = std::min(found.effective_size, mixing.effective_size);
-      found.r_hat = std::max(found.r_hat, mixing.r_hat);
-      found.monte_carlo_error =
-          std::max(found.monte_carlo_error,
-                   std::sqrt(mixing.variance / mixing.effective_size / found.covariance(a, a)));
-    }
-    return found;
+    return maximum_at(step, weights, inverse);
   }
   return std::nullopt;
+}
+
+/// To first order, the estimate's Monte Carlo error is minus the mean of the draws' influences.
+/// They average to zero by construction, so what the controls make of that mean is the error.
+Maximum Cloud::maximum_at(const Vector& step, const Vector& weights, const Matrix& inverse) const {
+  const auto count = static_cast<double>(points_.rows());
+  const Matrix half = basis_ * inverse;
+  Maximum found{basis_ * step, half * basis_.transpose(), 0, r_hat_};
+  const Vector errors = found.covariance.diagonal().cwiseSqrt();
+  const Matrix per_error = errors.cwiseMax(1e-300).cwiseInverse().asDiagonal() * half;
+  const Matrix influences =
+      (count * weights).asDiagonal() * (points_ * per_error.transpose()).eval();
+  const Means influence = means_of(influences, variates_);
+  found.step -= errors.cwiseProduct(influence.values);
+  found.monte_carlo_error = influence.errors.maxCoeff();
+  for (Index a = 0; a < influences.cols(); ++a) {
+    found.r_hat = std::max(found.r_hat, mixing_in(influences.col(a)).r_hat);
+  }
+  return found;
 }
 
 }  // namespace vrbea::mcmc

@@ -1,5 +1,6 @@
 #include "estimate/mcmc/mcmc_mle.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <utility>
 
@@ -40,13 +41,21 @@ mcmc::SearchTask plan_search(const Problem& problem, const Pseudolikelihood& pse
   return task;
 }
 
-void judge(Fit& fit, const Search& search) {
-  constexpr const char* remedy =
-      "Replace triangle or kstar by gwesp or gwdegree with a small decay, or add covariates that "
-      "explain the clustering.";
+const char* remedy_for(const Model& model) {
+  const bool counts_without_limit = std::ranges::any_of(model.coefficients(), [](const auto& term) {
+    return term.role == Role::triangle || term.name.starts_with("kstar");
+  });
+  return counts_without_limit
+             ? "Replace triangle or kstar by gwesp or gwdegree with a small decay, or add "
+               "covariates that explain the clustering."
+             : "Try a smaller decay, or add covariates that explain the clustering and the "
+               "degrees.";
+}
+
+void judge(Fit& fit, const Search& search, const char* remedy) {
   if (search.end == Search::End::converged) {
     fit.status = Status::converged;
-    fit.message = fmt::format("The Monte Carlo error is at most {:.2f} standard errors.",
+    fit.message = fmt::format("The Monte Carlo error is about {:.2g} standard errors.",
                               search.maximum->monte_carlo_error);
     if (search.runaways > 1) {
       fit.warnings.emplace_back(
@@ -113,7 +122,7 @@ Fit fit_mcmc_mle(const Problem& problem) {
     fit.diagnostics = {{"iterations", std::int64_t{search.iterations} + 1},
                        {"effective_size", search.effective_size},
                        {"r_hat", search.maximum ? search.maximum->r_hat : search.r_hat}};
-    judge(fit, search);
+    judge(fit, search, remedy_for(problem.model));
     if (search.maximum) {
       fit.covariance = to_list(search.maximum->covariance);
       fit.diagnostics.emplace_back("monte_carlo_error", search.maximum->monte_carlo_error);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "estimate/mcmc/controls.hpp"
 #include "estimate/mcmc/search.hpp"
 
 namespace vrbea::mcmc {
@@ -41,6 +42,22 @@ PathPoint on_path(const Model& model, const LogisticFit& independent, const Vect
   return point;
 }
 
+/// The integrand (s - E s) . velocity, from all but the first quarter of the draws.
+struct Slope {
+  double value;
+  double error;
+  double effective_size;
+};
+
+Slope slope_from(Draws draws, const Vector& observed, const Vector& velocity) {
+  draws.drop_first(draws.length() / 4);
+  const Matrix rows = rows_of(draws);
+  const Vector series =
+      velocity.dot(observed) - (rows.leftCols(observed.size()) * velocity).array();
+  const Means mean = means_of(series, rows.rightCols(rows.cols() - observed.size()));
+  return {mean.values[0], mean.errors[0], mixing_in(series).effective_size};
+}
+
 }  // namespace
 
 std::optional<Loglik> sample_path(const Problem& problem, Ensemble& chains,
@@ -51,9 +68,10 @@ std::optional<Loglik> sample_path(const Problem& problem, Ensemble& chains,
   const Quadrature rule = gauss_legendre(points);
   const Vector observed = to_vector(problem.observed);
   const double most_edges = runaway_edges(problem.graph);
+  const double precision = aimed_precision(problem, chains);
 
-  // An error of half the precision, or more where the dependent terms gain much: the gain's own
-  // sampling error grows as its square root. The gain is about half the slope at the start.
+  // The error may be larger where the dependent terms gain much, as the gain's own sampling error
+  // grows with its square root. The gain is about half the slope at the start.
   double allowed = missing;
   double gain = 0;
   double variance = 0;
@@ -61,28 +79,21 @@ std::optional<Loglik> sample_path(const Problem& problem, Ensemble& chains,
     problem.resources.progress.report("Log-likelihood", static_cast<double>(k) / points);
     const PathPoint point = on_path(problem.model, independent, theta, rule.nodes[k]);
     chains.aim(to_list(point.theta));
-    Draws draws = chains.no_draws();
-    if (!chains.extend(draws, first_draws, most_edges)) return std::nullopt;
-    Mixing mixing;
-    double error = 0;
-    for (;;) {
-      Draws settled = draws;
-      settled.drop_first(draws.length() / 4);
-      mixing = mixing_of(settled.series(to_list(point.velocity)), Ensemble::size);
-      const double slope = point.velocity.dot(observed) - mixing.mean;
-      if (k == 0)
-        allowed =
-            problem.options.mcmc.precision * std::max(0.7, std::sqrt(std::abs(slope) / 2) / 3);
-      error = rule.weights[k] * std::sqrt(mixing.variance / mixing.effective_size);
-      const bool long_enough = static_cast<std::int64_t>(draws.length()) * draws.interval > run / 2;
-      if (mixing.effective_size > 16 && (error * error * points < allowed * allowed || long_enough))
+    Draws draws = chains.no_controlled_draws();
+    for (std::size_t more = first_draws;; more = draws.length() / 2) {
+      if (!chains.extend(draws, more, most_edges)) return std::nullopt;
+      const Slope slope = slope_from(draws, observed, point.velocity);
+      if (k == 0) allowed = precision * std::max(0.7, std::sqrt(std::abs(slope.value) / 2) / 3);
+      const double error = rule.weights[k] * slope.error;
+      const std::int64_t proposals = static_cast<std::int64_t>(draws.length()) * draws.interval;
+      const bool enough = error * error * points < allowed * allowed || proposals > run / 2;
+      if ((enough && slope.effective_size > 16) || proposals > 2 * run) {
+        gain += rule.weights[k] * slope.value;
+        variance += error * error;
         break;
-      if (static_cast<std::int64_t>(draws.length()) * draws.interval > 2 * run) break;
+      }
       if (draws.length() > 512) draws.thin();
-      if (!chains.extend(draws, draws.length() / 2, most_edges)) return std::nullopt;
     }
-    gain += rule.weights[k] * (point.velocity.dot(observed) - mixing.mean);
-    variance += error * error;
   }
   return Loglik{independent.loglik + gain, std::sqrt(variance)};
 }

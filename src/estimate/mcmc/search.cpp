@@ -19,6 +19,7 @@ class Searcher {
         task_(task),
         observed_(to_vector(problem.observed)),
         precision_(problem.options.mcmc.precision),
+        aimed_precision_(aimed_precision(problem, chains)),
         wanted_size_(std::max({2 / (precision_ * precision_), 50.0, 5.0 * task.basis.cols()})),
         longest_run_(static_cast<std::size_t>(std::clamp(1.5 * wanted_size_, 256.0, 1e6))),
         most_work_(std::max(wanted_size_, 200.0) *
@@ -89,54 +90,97 @@ class Searcher {
   std::optional<Cloud> sample() {
     chains_.aim(to_list(search_.theta));
     const double most_edges = runaway_edges(problem_.graph);
-    Draws draws = chains_.no_draws();
+    Draws draws = no_draws();
     while (proposals_ / draws.interval > static_cast<std::int64_t>(longest_run_ / 2))
       draws.interval *= 2;
-    if (!chains_.extend(draws, proposals_ / draws.interval, most_edges)) return std::nullopt;
-    draws.drop_first(draws.length() / 4);
-    for (;;) {
-      Cloud cloud(draws, observed_, task_.basis);
-      const double size = cloud.effective_size();
-      search_.last_run = static_cast<std::int64_t>(draws.length()) * draws.interval;
-      problem_.resources.progress.report("MCMC-MLE", std::min(size / wanted_size_, 0.95));
-      if (size >= wanted_size_) {
-        const std::optional<Maximum> maximum = cloud.maximum();
-        if (!maximum) {
-          fruitless_runs_ += cloud.distance() < 0.5 ? 1 : 0;
-          return cloud;
-        }
-        if (maximum->monte_carlo_error < precision_ && maximum->r_hat < 1.05) {
-          search_.maximum = maximum;
-          return cloud;
-        }
-      }
-      const double noise = static_cast<double>(task_.basis.cols()) / size;
-      if (std::pow(cloud.distance(), 2) > 0.4 + 2.5 * noise || chains_.work() > most_work_)
-        return cloud;
-
-      if (draws.length() > longest_run_) draws.thin();
-      const double growth = std::clamp(1.1 * wanted_size_ / size - 1, 0.2, 0.6);
-      const auto more = static_cast<std::size_t>(growth * static_cast<double>(draws.length()));
+    std::size_t more = std::max<std::size_t>(proposals_ / draws.interval, shortest_run);
+    for (bool first = true;; first = false) {
       if (!chains_.extend(draws, more, most_edges)) return std::nullopt;
+      if (first) draws.drop_first(draws.length() / (controlled_interval_ > 0 ? 8 : 4));
+      Cloud cloud(draws, observed_, task_.basis);
+      search_.last_run = static_cast<std::int64_t>(draws.length()) * draws.interval;
+      const double done = judge_run(cloud);
+      if (done >= 1) return cloud;
+      problem_.resources.progress.report("MCMC-MLE", std::min(done, 0.95));
+
+      if (chains_.has_controls() && controlled_interval_ == 0 && cloud.effective_size() > 12) {
+        // The estimate is near. From now on, four controlled draws to an autocorrelation time.
+        controlled_interval_ = static_cast<std::int64_t>(
+            Ensemble::size * static_cast<double>(search_.last_run) / cloud.effective_size() / 4);
+        draws = no_draws();
+        more = 2 * shortest_run;
+        continue;
+      }
+      if (draws.length() > longest_run_) draws.thin();
+      const double growth = std::clamp(1.05 / done - 1, 0.15, 0.6);
+      more = 1 + static_cast<std::size_t>(growth * static_cast<double>(draws.length()));
     }
+  }
+
+  [[nodiscard]] Draws no_draws() const {
+    if (controlled_interval_ == 0) return chains_.no_draws();
+    Draws draws = chains_.no_controlled_draws();
+    draws.interval = std::max(draws.interval, controlled_interval_);
+    return draws;
+  }
+
+  /// The share of a run that is done: 1 if it has the estimate, or should give way to a step.
+  double judge_run(const Cloud& cloud) {
+    double done = cloud.effective_size() / wanted_size_;
+    const bool young = done < 0.5;
+    if (done >= 1) {
+      const std::optional<Maximum> maximum = cloud.maximum();
+      if (!maximum) {
+        fruitless_runs_ += cloud.distance() < 0.5 ? 1 : 0;
+        return 1;
+      }
+      const double error = maximum->monte_carlo_error;
+      const bool precise = error < aimed_precision_ || (error < precision_ && done > 4);
+      if (precise && maximum->r_hat < 1.05) {
+        search_.maximum = maximum;
+        return 1;
+      }
+      done = std::min(std::pow(aimed_precision_ / error, 2), 0.99);
+    }
+    // Reweighting adds an error that grows with the distance, and that controls do not remove.
+    const double tolerated = cloud.controlled() && young ? 0.04 : 0.4;
+    const bool far = std::pow(cloud.distance(), 2) > tolerated + 2.5 * cloud.noise();
+    return far || chains_.work() > most_work_ ? 1 : done;
   }
 
   /// A step within a trust radius, which grows while steps bring the draws nearer.
   void advance(const Cloud& cloud) {
+    // Runs that are too short lag behind the coefficients, and then the steps overshoot.
+    const bool lags = cloud.effective_size() < 12;
+    proposals_ = std::max(lags ? proposals_ * 5 / 4 : proposals_, search_.last_run / 2);
+    if (has_lost_ground(cloud)) {
+      step_ /= 2;
+      search_.theta -= step_;
+      radius_ = std::max(radius_ / 2, 0.5);
+      return;
+    }
+
     const double distance = cloud.distance();
     if (distance > last_distance_ + 1) radius_ = std::max(radius_ / 2, 0.5);
     if (distance < last_distance_ - 0.3 * radius_ && std::isfinite(last_distance_)) radius_ *= 2;
     last_distance_ = distance;
     last_safe_ = search_.theta;
-    search_.theta += std::min(1.0, radius_ / distance) * cloud.newton_step();
+    last_score_ = cloud.score();
+    // Draws that are stuck at a bound hardly vary, and would call any step short.
+    const double length = std::max(distance, cloud.step_in_basis() / 2);
+    step_ = std::min(1.0, radius_ / length) * cloud.newton_step();
+    search_.theta += step_;
+  }
 
-    // Runs that are too short lag behind the coefficients, and then the steps overshoot.
-    const bool lags = cloud.effective_size() < 12;
-    proposals_ = std::max(lags ? proposals_ * 5 / 4 : proposals_, search_.last_run / 2);
+  /// Whether the last step lowered the likelihood, to judge by its slopes at the two ends.
+  [[nodiscard]] bool has_lost_ground(const Cloud& cloud) const {
+    constexpr double within_noise = 2;
+    return step_.size() > 0 && step_.dot(last_score_ + cloud.score()) / 2 < -within_noise;
   }
 
   void retreat() {
     chains_.restart();
+    step_ = {};
     last_distance_ = std::numeric_limits<double>::infinity();
     if (search_.iterations == 0 && task_.second_start.size() > 0) {
       search_.theta = task_.second_start;
@@ -164,13 +208,17 @@ class Searcher {
   const SearchTask& task_;
   Vector observed_;
   double precision_;
+  double aimed_precision_;
   double wanted_size_;       ///< the effective sample size that gives that precision, with room
   std::size_t longest_run_;  ///< beyond it, draws are thinned
   double most_work_;
   Vector last_safe_;
+  Vector step_;  ///< that led from there to the present theta; empty if none did
+  Vector last_score_;
   std::int64_t proposals_;  ///< with which each chain begins a run
   double radius_ = 4;
   double last_distance_ = std::numeric_limits<double>::infinity();
+  std::int64_t controlled_interval_ = 0;  ///< 0 while draws have no control variates
   int fruitless_runs_ = 0;  ///< long ones, near the observed statistics, that have no maximum
   Search search_;
 };
@@ -181,6 +229,10 @@ double runaway_edges(const Graph& graph) {
   const auto edges = static_cast<double>(graph.edge_count());
   const double room = static_cast<double>(graph.dyad_count()) - edges;
   return edges + std::max(std::min(edges, 0.7 * room), 10 * std::sqrt(std::min(edges, room)) + 10);
+}
+
+double aimed_precision(const Problem& problem, const Ensemble& chains) {
+  return problem.options.mcmc.precision * (chains.has_controls() ? 0.3 : 1);
 }
 
 Search search_for_mle(const Problem& problem, Ensemble& chains, const SearchTask& task) {

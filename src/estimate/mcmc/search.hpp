@@ -10,6 +10,10 @@ namespace vrbea::mcmc {
 /// The count of edges beyond which a chain has left the networks that resemble `graph`.
 double runaway_edges(const Graph& graph);
 
+/// The Monte Carlo error to go on to: less than was asked for, where control variates make that
+/// cheap.
+double aimed_precision(const Problem& problem, const Ensemble& chains);
+
 struct SearchTask {
   Vector start;
   Vector safe;   ///< coefficients under which no chain runs away

@@ -13,7 +13,7 @@ constexpr const char* style_sheet = R"css(
 body{font:15px/1.5 system-ui,sans-serif;color:#1c1c1c;background:#fff;margin:2.5em auto;padding:0 20px}
 h1{font-size:1.75em;line-height:1.2;margin:0}
 h2{font-size:1.3em;margin:2em 0 .5em;padding-bottom:.2em;border-bottom:1px solid #ddd}
-h3,summary{font-size:1em;font-weight:600;margin:1.2em 0 .4em}
+summary{font-size:1em;font-weight:600;margin:1.2em 0 .4em}
 summary{cursor:pointer}
 p,figcaption{max-width:56em}
 .subtitle{font:1.05em ui-monospace,monospace;color:#555;margin:.4em 0 1em}
@@ -67,10 +67,6 @@ std::string escaped(std::string_view text) {
 void HtmlPage::section(std::string_view heading) {
   sections_.emplace_back(heading);
   body_ += fmt::format("<h2 id=\"s{}\">{}</h2>\n", sections_.size(), escaped(heading));
-}
-
-void HtmlPage::subsection(std::string_view heading) {
-  body_ += fmt::format("<h3>{}</h3>\n", escaped(heading));
 }
 
 void HtmlPage::paragraph(std::string_view text) {

@@ -22,7 +22,6 @@ class HtmlPage {
 
   /// A page with several sections links to them from its top.
   void section(std::string_view heading);
-  void subsection(std::string_view heading);
   void paragraph(std::string_view text);
   /// A paragraph that stands out.
   void warning(std::string_view text);

@@ -1,7 +1,7 @@
 # Each NAME_fuzz.cpp is a libFuzzer target, which scripts/fuzz builds and runs. In any other build
 # it is a test that replays the inputs in corpus/NAME: the seeds, and whatever once found a fault.
 function(vrbea_fuzzer name)
-  add_executable(${name}_fuzz ${name}_fuzz.cpp)
+  add_executable(${name}_fuzz ${name}_fuzz.cpp entry.cpp)
   target_link_libraries(${name}_fuzz PRIVATE ${ARGN})
   if(VRBEA_FUZZ)
     target_link_options(${name}_fuzz PRIVATE -fsanitize=fuzzer)

@@ -1,11 +1,9 @@
 // An input is a formula. It must give a model with sound statistics, or an InputError.
 
 #include <cmath>
-#include <cstdint>
 
-#include "memory_file.hpp"
 #include "model/model.hpp"
-#include "support/error.hpp"
+#include "target.hpp"
 
 namespace vrbea::test {
 namespace {
@@ -23,30 +21,21 @@ Network small_network() {
   return network;
 }
 
-void check(std::string_view formula) {
-  static const Network network = small_network();
-  try {
-    const Model model(formula, network);
-    const std::vector<double> statistics = model.statistics(network.graph);
-    require(statistics.size() == model.size());
-    for (std::size_t k = 0; k < model.size(); ++k) {
-      const Coefficient& coefficient = model.coefficients()[k];
-      const double slack = 1e-9 * (1 + std::abs(statistics[k]));
-      require(std::isfinite(statistics[k]) && !coefficient.name.empty());
-      require(statistics[k] >= coefficient.lowest - slack &&
-              statistics[k] <= coefficient.highest + slack);
-    }
-    require(model.covariates(model.classes()).size() <= model.size());
-  } catch (const InputError& error) {
-    require(*error.what() != '\0');
-  }
-}
-
 }  // namespace
-}  // namespace vrbea::test
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  vrbea::test::check({reinterpret_cast<const char*>(data), size});
-  return 0;
+void try_input(std::string_view text) {
+  static const Network network = small_network();
+  const Model model(text, network);
+  const std::vector<double> statistics = model.statistics(network.graph);
+  require(statistics.size() == model.size());
+  for (std::size_t k = 0; k < model.size(); ++k) {
+    const Coefficient& coefficient = model.coefficients()[k];
+    const double slack = 1e-9 * (1 + std::abs(statistics[k]));
+    require(std::isfinite(statistics[k]) && !coefficient.name.empty());
+    require(statistics[k] >= coefficient.lowest - slack &&
+            statistics[k] <= coefficient.highest + slack);
+  }
+  require(model.covariates(model.classes()).size() <= model.size());
 }
+
+}  // namespace vrbea::test

@@ -1,18 +1,14 @@
 #pragma once
 
-#include <cstdlib>
 #include <string>
 #include <string_view>
 
 #include <sys/mman.h>
 #include <unistd.h>
 
-namespace vrbea::test {
+#include "target.hpp"
 
-/// Stops the program as a fuzzer notices it.
-inline void require(bool holds) {
-  if (!holds) std::abort();
-}
+namespace vrbea::test {
 
 /// A file with a path that never touches a disk.
 class MemoryFile {

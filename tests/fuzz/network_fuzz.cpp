@@ -2,12 +2,11 @@
 // settings as lines NAME=VALUE. It must be read into a sound network, or get an InputError.
 
 #include <algorithm>
-#include <cstdint>
 #include <set>
 
 #include "io/read/read_network.hpp"
 #include "memory_file.hpp"
-#include "support/error.hpp"
+#include "target.hpp"
 
 namespace vrbea::test {
 namespace {
@@ -31,7 +30,9 @@ void check(const Network& network) {
   }
 }
 
-void read(std::string_view text) {
+}  // namespace
+
+void try_input(std::string_view text) {
   const std::string_view network = take_until(text, "\n@@\n");
   const std::string_view nodes = take_until(text, "\n@@\n");
   const std::string_view covariate = take_until(text, "\n@@\n");
@@ -48,18 +49,7 @@ void read(std::string_view text) {
       if (setting.name == name) source.*setting.field = value;
     }
   }
-  try {
-    check((network.empty() && !nodes.empty() ? read_nodes(source) : read_network(source)).network);
-  } catch (const InputError& error) {
-    require(*error.what() != '\0');
-  }
+  check((network.empty() && !nodes.empty() ? read_nodes(source) : read_network(source)).network);
 }
 
-}  // namespace
 }  // namespace vrbea::test
-
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
-  vrbea::test::read({reinterpret_cast<const char*>(data), size});
-  return 0;
-}

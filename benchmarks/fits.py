@@ -3,45 +3,15 @@
 The networks are drawn afresh from fixed seeds. Run it on an idle machine.
 """
 
-import argparse
 import os
-import random
 import statistics
 import sys
-import tempfile
 import timeit
-from collections.abc import Callable
+from functools import partial
 from pathlib import Path
-from typing import Any
 
+from bench import CLUSTERED, DENSE, ROOT, Bench, median_seconds, run_rows
 from measure import ONE_THREAD, Measured, measure
-
-ROOT = Path(__file__).resolve().parents[1]
-DENSE = "edges + absdiff('x') + triangle"
-
-
-class Bench:
-    def __init__(self, build: Path, folder: Path) -> None:
-        self.build, self.folder, self.program = build, folder, build / "vrbea"
-
-    def network(self, n: int, model: str, coefficients: str, *flags: object) -> list[object]:
-        """Draws a network whose nodes have a continuous x and one of ten groups."""
-        nodes, edges = self.folder / f"nodes-{n}.csv", self.folder / f"edges-{n}.csv"
-        draw = random.Random(1)
-        with nodes.open("w") as table:
-            table.write("id,x,group\n")
-            table.writelines(f"{i},{draw.random():.9f},g{draw.randrange(10)}\n" for i in range(n))
-        edges.unlink(missing_ok=True)
-        simulate = ["simulate", "--nodes", nodes, "--model", model, f"--coef={coefficients}"]
-        measure(self.program, *simulate, "--out", edges, *flags)
-        return [edges, "--nodes", nodes, "--json"]
-
-    def dense_network(self, n: int) -> list[object]:
-        return self.network(n, DENSE, f"-2,-1,{1 / n}", "--burn-in", 2 * n * n)
-
-    def fit(self, network: list[object], model: str, *flags: object, ranks: int = 1) -> Measured:
-        launcher = ["mpirun", "--oversubscribe", "-np", ranks] if ranks > 1 else []
-        return measure(*launcher, self.program, "fit", *network, "--model", model, *flags)
 
 
 def inner_step(bench: Bench) -> None:
@@ -111,7 +81,7 @@ def million(bench: Bench) -> None:
     homophily = "edges + nodematch('group')"
     network = bench.network(1_000_000, homophily, "-12.0,2.0", "--burn-in", 60_000_000)
     model = f"{homophily} + nodefactor('group') + kstar(2) + triangle"
-    stats = measure(bench.program, "stats", *network, "--model", model)
+    stats = bench.run("stats", network, model)
     fit = bench.fit(network, model, "--method", "vrbea")
     print(
         f"1,000,000 nodes, {fit.json()['edges']:,} edges: {fit.json()['status']} in "
@@ -120,51 +90,29 @@ def million(bench: Bench) -> None:
     )
 
 
-def median_seconds(run: Callable[[], Measured], times: int) -> float:
-    return statistics.median(run().seconds for _ in range(times))
-
-
 def small(bench: Bench) -> None:
     example = ROOT / "examples" / "florentine"
-    network: list[object] = [example / "edges.csv", "--nodes", example / "nodes.csv"]
+    network = (example / "edges.csv", example / "nodes.csv")
     fit = median_seconds(lambda: bench.fit(network, "edges + triangle"), 21)
     empty = median_seconds(lambda: measure(bench.build / "benchmarks" / "empty_mpi"), 7)
     print(f"the example: {1e3 * fit:.1f} ms, {fit / empty:.3f} of an empty MPI program's time")
 
-    network = bench.network(200, "edges + triangle", "-2,0.005")
+    network = bench.paper_network(200)
     for method in ("auto", "mcmc-mle"):
-        flags = ("--method", method)
-        seconds = statistics.median(
-            bench.fit(network, "edges + triangle", *flags).seconds for _ in range(5)
+        seconds = median_seconds(
+            partial(bench.fit, network, "edges + triangle", "--method", method), 5
         )
         print(f"the paper's design, n = 200, {method}: {1e3 * seconds:.0f} ms")
 
 
 def mple(bench: Bench) -> None:
-    model = "edges + nodematch('group') + gwesp(0.25, fixed=TRUE)"
     for n, edges in ((10_000, -8.2), (100_000, -10.5)):
-        network = bench.network(n, model, f"{edges},2,0.5", "--burn-in", 100 * n)
-        run = bench.fit(network, model, "--method", "mple")
+        run = bench.fit(bench.clustered_network(n, edges), CLUSTERED, "--method", "mple")
         print(
             f"MPLE, {n:,} nodes, {run.json()['edges']:,} edges: {run.seconds:.2f} s, "
             f"peak {run.peak_bytes / 2**20:.0f} MiB"
         )
 
 
-def main() -> None:
-    functions = (inner_step, small, dense, million, mple, ranks, large)
-    rows: dict[str, Any] = {function.__name__: function for function in functions}
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("rows", nargs="*", metavar="ROW", help=", ".join(rows))
-    parser.add_argument("--build", type=Path, default=ROOT / "build")
-    options = parser.parse_args()
-    if unknown := set(options.rows) - set(rows):
-        parser.error(f"there is no row {', '.join(sorted(unknown))}")
-    with tempfile.TemporaryDirectory() as folder:
-        for name in options.rows or rows:
-            rows[name](Bench(options.build, Path(folder)))
-            sys.stdout.flush()
-
-
 if __name__ == "__main__":
-    main()
+    run_rows(__doc__, inner_step, small, dense, million, mple, ranks, large)

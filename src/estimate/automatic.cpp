@@ -32,7 +32,7 @@ Fit fit_automatically(const Problem& problem) {
   if (!reason) {
     Fit fit = fit_variational(problem);
     if (fit.status == Status::converged) {
-      return because("it is the quickest that can be trusted here", std::move(fit));
+      return because("it can be trusted here, and needs no simulation", std::move(fit));
     }
     reason = fmt::format("VRBEA's fit was {}", name_of(fit.status));
     if (std::isfinite(fit.diagnostic("feedback"))) {

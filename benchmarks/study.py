@@ -1,12 +1,13 @@
 """How a study scales with ranks and replications, and what its checkpoints and draws cost.
 
-Usage: python3 benchmarks/study.py [build/vrbea], on two idle cores. It takes about 80 seconds.
+Usage: python3 benchmarks/study.py [build/vrbea], on two idle cores. It takes about five minutes.
 """
 
 import csv
 import math
 import os
 import re
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -26,7 +27,9 @@ label = "one-step"
 schedule = "paper"
 outer_steps = 1
 """
-ONE_RANK_SECONDS = 35
+ESTIMATORS = PLAN.count("[[estimators]]")
+ONE_RANK_SECONDS = 60
+ROUNDS = 3
 
 
 @dataclass
@@ -34,7 +37,15 @@ class Run:
     seconds: float  # of the whole command, with its launcher
     mebibytes: float
     checkpoint_seconds: float
-    out: Path
+    cells: list[dict[str, str]]
+
+    def busy_cores(self) -> float:
+        """The time in draws and fits over the whole, which a change in the cores' speed leaves."""
+        work = sum(
+            int(cell["fits"]) * (float(cell["seconds"]) + float(cell["draw_seconds"]) / ESTIMATORS)
+            for cell in self.cells
+        )
+        return work / self.seconds
 
 
 def study(program: str, folder: Path, replications: int, ranks: int) -> Run:
@@ -54,7 +65,25 @@ def study(program: str, folder: Path, replications: int, ranks: int) -> Run:
     if status != 0 or not saving:
         sys.exit(f"the study of {replications} replications on {ranks} ranks failed")
     unit = 1e-3 if saving[2] == "ms" else 1
-    return Run(seconds, usage.ru_maxrss / 1024, float(saving[1]) * unit, out)
+    summary = subprocess.check_output([program, "report", str(out), "--csv"], text=True)
+    cells = [row for row in csv.DictReader(summary.splitlines()) if row["term"] == "edges"]
+    return Run(seconds, usage.ru_maxrss / 1024, float(saving[1]) * unit, cells)
+
+
+def one_round(program: str, folder: Path, tenth: int) -> dict[str, float]:
+    small = study(program, folder, tenth, 1)
+    one, two = (study(program, folder, 10 * tenth, ranks) for ranks in (1, 2))
+    cell = next(row for row in one.cells if (row["size"], row["estimator"]) == ("200", "vrbea"))
+    return {
+        "seconds on one rank": one.seconds,
+        "speed-up on two ranks": one.seconds / two.seconds,
+        "busy cores, two ranks over one": two.busy_cores() / one.busy_cores(),
+        "checkpoints on one rank, %": 100 * one.checkpoint_seconds / one.seconds,
+        "checkpoints on two ranks, %": 100 * two.checkpoint_seconds / two.seconds,
+        "10 x replications, time": one.seconds / small.seconds,
+        "10 x replications, peak": one.mebibytes / small.mebibytes,
+        "fit / draw at n = 200": float(cell["seconds"]) / float(cell["draw_seconds"]),
+    }
 
 
 def main() -> None:
@@ -62,21 +91,11 @@ def main() -> None:
     with tempfile.TemporaryDirectory(dir=".") as name:
         folder = Path(name)
         tenth = math.ceil(ONE_RANK_SECONDS / 10 / (study(program, folder, 30, 1).seconds / 30))
-        small = study(program, folder, tenth, 1)
-        one = study(program, folder, 10 * tenth, 1)
-        two = study(program, folder, 10 * tenth, 2)
-        summary = subprocess.check_output([program, "report", str(one.out), "--csv"], text=True)
-    rows = csv.DictReader(summary.splitlines())
-    row = next(row for row in rows if (row["size"], row["estimator"]) == ("200", "vrbea"))
-    fit, draw = float(row["seconds"]), float(row["draw_seconds"])
-
-    print(f"{10 * tenth} replications: {one.seconds:.2f} s on one rank, {two.seconds:.2f} s on two")
-    print(f"speed-up on two ranks    {one.seconds / two.seconds:.2f}")
-    for label, run in (("one rank", one), ("two ranks", two)):
-        print(f"checkpoints, {label:<12}{100 * run.checkpoint_seconds / run.seconds:.2f}%")
-    print(f"10 x replications, time  {one.seconds / small.seconds:.2f} x")
-    print(f"10 x replications, peak  {one.mebibytes / small.mebibytes:.2f} x")
-    print(f"fit / draw at n = 200    {fit / draw:.3f} ({1e3 * fit:.3f} ms, {1e3 * draw:.3f} ms)")
+        rounds = [one_round(program, folder, tenth) for _ in range(ROUNDS)]
+    print(f"{10 * tenth} replications: the median of {ROUNDS} rounds, and their range")
+    for label in rounds[0]:
+        values = [figures[label] for figures in rounds]
+        print(f"{label:<32}{statistics.median(values):.3g} ({min(values):.3g}-{max(values):.3g})")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import json
 import os
+import signal
 import subprocess
 import sys
 import tempfile
@@ -30,7 +31,10 @@ class Measured:
 
 
 def measure(*command: object) -> Measured:
-    """Exits with the command's message if it fails. A fit that is not converged has not failed."""
+    """Exits with the command's message if it fails. A fit that is not converged has not failed.
+
+    Raises TimeoutError if the command is ended by an alarm that it set.
+    """
     with tempfile.TemporaryFile("w+") as output, tempfile.TemporaryFile("w+") as errors:
         begun = time.perf_counter()
         process = subprocess.Popen(
@@ -45,6 +49,8 @@ def measure(*command: object) -> Measured:
         process.returncode = os.waitstatus_to_exitcode(status)
         output.seek(0)
         errors.seek(0)
+        if process.returncode == -signal.SIGALRM:
+            raise TimeoutError
         if process.returncode not in (0, 3):
             sys.exit(errors.read())
         cpu_seconds = usage.ru_utime + usage.ru_stime

@@ -4,6 +4,7 @@ import argparse
 import csv
 import json
 import resource
+import signal
 import time
 from pathlib import Path
 
@@ -37,10 +38,12 @@ def main() -> None:
     parser.add_argument("--estimate", default="MLE")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--no-loglik", action="store_true")
+    parser.add_argument("--limit", type=int, default=0, help="seconds after which to give up")
     options = parser.parse_args()
     graph = read_graph(options.edges, options.nodes)
 
     bytes_before = 1024 * resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    signal.alarm(options.limit)
     begun = time.perf_counter()
     fit = ergmx.ergm(
         graph,

@@ -1,4 +1,4 @@
-"""Algorithm 1 for edges + triangle in PyTorch, with every gradient by autograd, in double precision.
+"""Algorithm 1 for edges + triangle in PyTorch, with gradients by autograd, in double precision.
 
 It prints the median time of an outer step, and the last coefficients, as JSON.
 """

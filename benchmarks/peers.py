@@ -1,7 +1,8 @@
 """vrbea beside ergmx and PyTorch, in turn, on one thread: python3 benchmarks/peers.py [ROW...]
 
-On first use it installs the peers from PyPI into build/peers, or into $VRBEA_PEERS. The row mcmc
-needs VRBEA_REFERENCE_DIR. Our time is the whole process's, and a peer's is that of its call alone.
+On first use it installs the peers from PyPI into build/peers, or into $VRBEA_PEERS. The rows on
+public networks need VRBEA_REFERENCE_DIR. Our time is the whole process's, and a peer's is that of
+its call alone. All rows together take about an hour.
 """
 
 import json
@@ -9,6 +10,7 @@ import os
 import statistics
 import subprocess
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +20,7 @@ from measure import Measured, measure
 
 PEERS = ["ergmx==0.5.0", "igraph", "torch", "h5py"]
 SEEDS = range(1, 6)
+PATIENCE = 300  # seconds, for a call that is made only to be timed
 
 
 def peer(bench: Bench, script: str, *arguments: object) -> Measured:
@@ -41,6 +44,19 @@ def seconds_text(seconds: float) -> str:
 def print_row(work: str, ours: float, theirs: float, check: str) -> None:
     times = f"{seconds_text(ours)} | {seconds_text(theirs)}"
     print(f"| {work} | {times} | {theirs / ours:.1f} | {check} |", flush=True)
+
+
+def race(
+    bench: Bench, work: str, task: tuple[Network, str], ours: float, check: Callable[[Any], str]
+) -> None:
+    """Prints a row for ergmx's default call, with `check` of its result if it gives one in time."""
+    try:
+        theirs = ergmx(bench, *task, "--limit", PATIENCE).json()
+    except TimeoutError:
+        times = f"{seconds_text(ours)} | over {PATIENCE} s | over {PATIENCE / ours:.0f}"
+        print(f"| {work} | {times} | ergmx was stopped |", flush=True)
+    else:
+        print_row(work, ours, theirs["seconds"], check(theirs))
 
 
 def values(result: Any, key: str = "estimate") -> list[float]:
@@ -78,11 +94,15 @@ def algorithm1(bench: Bench) -> None:
 
 
 def default_fit(bench: Bench, work: str, network: Network, model: str) -> None:
-    theirs = ergmx(bench, network, model).json()
     seconds = median_seconds(lambda: bench.fit(network, model), 9)
     ours = bench.fit(network, model).json()
-    check = f"{ours['method']}, {ours['status']}; estimates {distance(ours, theirs):.2f} s.e. apart"
-    print_row(work, seconds, theirs["seconds"], check)
+    race(
+        bench,
+        f"{work} ({ours['method']}, {ours['status']})",
+        (network, model),
+        seconds,
+        lambda theirs: f"estimates {distance(ours, theirs):.2f} s.e. apart",
+    )
 
 
 def paper(bench: Bench) -> None:
@@ -114,20 +134,36 @@ def compare_chains(bench: Bench, name: str, network: Network, model: str, se: li
     our_time, their_time = (statistics.fmean(f["seconds"] for f in side) for side in (ours, theirs))
     print_row(f"{name}, {len(se)} terms", our_time, their_time, check)
 
-    run, whole = bench.fit(network, model), ergmx(bench, network, model).json()
+    run = bench.fit(network, model)
     error = run.json()["diagnostics"]["loglik_error"]
-    check = f"its stated error {error:.2f} against {whole['loglik_error']:.2f}"
-    print_row("The same, with the log-likelihood", run.seconds, whole["seconds"], check)
+    race(
+        bench,
+        "The same, with the log-likelihood",
+        (network, model),
+        run.seconds,
+        lambda whole: f"its stated error {error:.2f} against {whole['loglik_error']:.2f}",
+    )
 
 
-def mcmc(bench: Bench) -> None:
+def gwesp_models(bench: Bench, name: str) -> None:
     folder = Path(os.environ["VRBEA_REFERENCE_DIR"])
+    files = folder / "networks" / name
     for case in load_cases(folder):
-        name, model = case["network"], case["model"]
-        if "gwesp" in model and name in ("faux.mesa.high", "faux.magnolia.high", "lazega"):
-            files = folder / "networks" / name
+        if case["network"] == name and "gwesp" in case["model"]:
             network = (files / "edges.csv", files / "nodes.csv")
-            compare_chains(bench, name, network, model, case["mle"]["se"])
+            compare_chains(bench, name, network, case["model"], case["mle"]["se"])
+
+
+def magnolia(bench: Bench) -> None:
+    gwesp_models(bench, "faux.magnolia.high")
+
+
+def mesa(bench: Bench) -> None:
+    gwesp_models(bench, "faux.mesa.high")
+
+
+def lazega(bench: Bench) -> None:
+    gwesp_models(bench, "lazega")
 
 
 def mple(bench: Bench) -> None:
@@ -160,4 +196,4 @@ def gemm(bench: Bench) -> None:
 
 if __name__ == "__main__":
     print("| Work | vrbea | Peer | Ratio | Checks |\n|---|--:|--:|--:|---|")
-    run_rows(__doc__, algorithm1, paper, covariate, mcmc, mple, gemm)
+    run_rows(__doc__, algorithm1, paper, covariate, magnolia, mesa, lazega, mple, gemm)

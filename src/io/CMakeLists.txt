@@ -11,3 +11,6 @@ set_source_files_properties(versions.cpp PROPERTIES COMPILE_DEFINITIONS
 # These handle a few pages of text, and take far longer to optimise than they ever run.
 set_source_files_properties(json.cpp plan_reader.cpp fit_html.cpp gof_report.cpp study_html.cpp
   study_plots.cpp study_text.cpp PROPERTIES COMPILE_OPTIONS -O0)
+if(CMAKE_CXX_COMPILER MATCHES "nvcc_wrapper$")  # nvcc mistranslates toml++ 3.3
+  set_property(SOURCE plan_reader.cpp APPEND PROPERTY COMPILE_OPTIONS --host-only)
+endif()

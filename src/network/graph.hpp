@@ -15,6 +15,7 @@ struct Edge {
   Node to;
   // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads the code that this generates
   friend auto operator<=>(const Edge&, const Edge&) = default;
+  friend bool operator==(const Edge&, const Edge&) = default;  // nvcc does not derive it
 };
 
 /// An undirected simple graph that does not change, as sorted lists of neighbours.

@@ -68,7 +68,7 @@ std::optional<Loglik> sample_path(const Problem& problem, Ensemble& chains,
   const Quadrature rule = gauss_legendre(points);
   const Vector observed = to_vector(problem.observed);
   const double most_edges = runaway_edges(problem.graph);
-  const double precision = aimed_precision(problem, chains);
+  const double precision = aimed_precision(problem, chains, 1);
 
   // The error may be larger where the dependent terms gain much, as the gain's own sampling error
   // grows with its square root. The gain is about half the slope at the start.

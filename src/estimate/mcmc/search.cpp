@@ -19,7 +19,7 @@ class Searcher {
         task_(task),
         observed_(to_vector(problem.observed)),
         precision_(problem.options.mcmc.precision),
-        aimed_precision_(aimed_precision(problem, chains)),
+        aimed_precision_(aimed_precision(problem, chains, task.basis.cols())),
         wanted_size_(std::max({2 / (precision_ * precision_), 50.0, 5.0 * task.basis.cols()})),
         longest_run_(static_cast<std::size_t>(std::clamp(1.5 * wanted_size_, 256.0, 1e6))),
         most_work_(std::max(wanted_size_, 200.0) *
@@ -231,8 +231,9 @@ double runaway_edges(const Graph& graph) {
   return edges + std::max(std::min(edges, 0.7 * room), 10 * std::sqrt(std::min(edges, room)) + 10);
 }
 
-double aimed_precision(const Problem& problem, const Ensemble& chains) {
-  return problem.options.mcmc.precision * (chains.has_controls() ? 0.3 : 1);
+double aimed_precision(const Problem& problem, const Ensemble& chains, Eigen::Index values) {
+  const double share = std::min(0.3, 0.8 / std::sqrt(values));
+  return problem.options.mcmc.precision * (chains.has_controls() ? share : 1);
 }
 
 Search search_for_mle(const Problem& problem, Ensemble& chains, const SearchTask& task) {

@@ -10,9 +10,9 @@ namespace vrbea::mcmc {
 /// The count of edges beyond which a chain has left the networks that resemble `graph`.
 double runaway_edges(const Graph& graph);
 
-/// The Monte Carlo error to go on to: less than was asked for, where control variates make that
-/// cheap.
-double aimed_precision(const Problem& problem, const Ensemble& chains);
+/// The Monte Carlo error to go on to, for each of so many values. Where control variates make it
+/// cheap, even the root of the sum of their squared errors stays below what was asked for.
+double aimed_precision(const Problem& problem, const Ensemble& chains, Eigen::Index values);
 
 struct SearchTask {
   Vector start;

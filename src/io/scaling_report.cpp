@@ -92,8 +92,7 @@ std::string scaling_html(const std::vector<ScalingRun>& runs) {
             {{"matrices", gibibytes(&ScalingRun::planned_bytes)},
              {"host peak", gibibytes(&ScalingRun::peak_bytes)}})},
       "Times are means over the ranks; messages include waiting for slower ranks. Efficiency is "
-      "the "
-      "rate per rank over that of the first run.",
+      "the rate per rank over that of the first run.",
       2);
   return page.html();
 }

@@ -115,4 +115,5 @@ def mple(bench: Bench) -> None:
 
 
 if __name__ == "__main__":
-    run_rows(__doc__, inner_step, small, dense, million, mple, ranks, large)
+    # A child's peak memory counts its parent's, so the row that loads NumPy comes last.
+    run_rows(__doc__, small, dense, million, mple, ranks, large, inner_step)

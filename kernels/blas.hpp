@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <string>
 #include <type_traits>
-#include <utility>
 
 // Matrix products where Kokkos keeps its data: CBLAS on the host, cuBLAS on a GPU.
 
@@ -36,7 +35,11 @@ void syrk(const PanelOf<Real>& a, double keep, const PanelOf<Real>& c);
 /// The one of a library's two routines that takes `Real`.
 template <class Real, class ForFloat, class ForDouble>
 auto routine_for(ForFloat for_float, ForDouble for_double) {
-  return std::get < std::is_same_v<Real, float> ? 0 : 1 > (std::pair(for_float, for_double));
+  if constexpr (std::is_same_v<Real, float>) {
+    return for_float;
+  } else {
+    return for_double;
+  }
 }
 
 void set_blas_threads(int threads);

@@ -143,20 +143,15 @@ TEST_P(Matrices, MultipliesAndTransposes) {
 TEST_P(Matrices, MultipliesInSinglePrecision) {
   Buffer floats = block.full_of_floats("floats");
   const double rounding = 2e-6 * static_cast<double>(block.classes());  // of sums near 2.5 n
+  const auto first_times = [&](const PairFunction& factor) -> PairFunction {
+    return [this, factor](Index i, Index j) {
+      return over_others(i, j, [&](Index c) { return first(i, c) * factor(c, j); });
+    };
+  };
   matrices.square(a, nullptr, out, &floats);
-  expect_kept(
-      out,
-      [&](Index i, Index j) {
-        return over_others(i, j, [&](Index c) { return first(i, c) * first(c, j); });
-      },
-      rounding);
+  expect_kept(out, first_times(first), rounding);
   matrices.multiply(a, b, out, &floats);
-  expect_kept(
-      out,
-      [&](Index i, Index j) {
-        return over_others(i, j, [&](Index c) { return first(i, c) * second(c, j); });
-      },
-      rounding);
+  expect_kept(out, first_times(second), rounding);
 }
 
 TEST_P(Matrices, SumsRows) {

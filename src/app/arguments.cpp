@@ -51,6 +51,7 @@ Argument option_argument(const Option& option, FitOptions& options) {
   }
   if (option.type == Option::Type::integer) argument.value = "N";
   if (option.type == Option::Type::numbers) argument.value = "A,B,...";
+  if (option.type == Option::Type::text) argument.value = "FORMULA";
   if (option.type == Option::Type::choice) argument.value = "NAME";
   if (!usual.empty()) argument.help += fmt::format(" (default: {})", usual);
   return argument;

@@ -64,7 +64,7 @@ int run_fit(const FitFlags& flags, const mpi::Communicator& ranks) {
   mpi::collective_try(ranks, [&] { loaded = read_network(flags.source); });
   if (ranks.is_root()) print_summary(loaded);
   std::optional<Model> model;
-  mpi::collective_try(ranks, [&] { model.emplace(flags.formula, loaded.network); });
+  mpi::collective_try(ranks, [&] { model.emplace(flags.formula, loaded.network, options.model); });
   options = settled(options, model.value());
 
   ProgressDisplay display(ranks.is_root());

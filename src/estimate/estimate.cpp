@@ -51,6 +51,7 @@ void convert_from_natural(Fit& fit, const std::vector<double>& units) {
     }
     fit.start[a] /= units[a];
     fit.estimate[a] /= units[a];
+    if (!fit.mc_error.empty()) fit.mc_error[a] /= units[a];
     for (std::size_t b = 0; b < size; ++b) fit.covariance[a * size + b] /= units[a] * units[b];
   }
 }

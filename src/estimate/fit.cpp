@@ -20,8 +20,11 @@ double Fit::p_value(std::size_t term) const {
 double Fit::parameters() const {
   const double stated = diagnostic(parameters_diagnostic);
   if (!std::isnan(stated)) return stated;
-  return static_cast<double>(
-      std::ranges::count_if(estimate, [](double value) { return std::isfinite(value); }));
+  double count = 0;
+  for (std::size_t a = 0; a < estimate.size(); ++a) {
+    count += std::isfinite(estimate[a]) && !is_offset(a) ? 1 : 0;
+  }
+  return count;
 }
 
 double Fit::aic() const { return 2 * parameters() - 2 * loglik; }

@@ -55,17 +55,30 @@ struct Fit {
   std::vector<double> estimate;    ///< may be infinite
   std::vector<double> covariance;  ///< row after row
   double loglik = missing;
-  std::int64_t dyads = 0;
+  std::int64_t dyads = 0;  ///< that are free and observed
 
   Diagnostics diagnostics;
   std::vector<std::string> warnings;
   Trace trace;
 
+  /// Per coefficient, whether its estimate is an offset's given value, which has no variance.
+  /// Empty if none is.
+  std::vector<bool> offset;
+  /// Per coefficient, the estimate's Monte Carlo standard error. Empty if nothing was simulated.
+  std::vector<double> mc_error;
+  /// With every coefficient 0. Under constraints that tie dyads together it is 0, and `loglik` is
+  /// relative to it.
+  double null_loglik = missing;
+  /// The chains' last sample, thinned: a column "chain", from 1, then each statistic less its
+  /// observed value. Empty if nothing was simulated.
+  Trace draws;
+
+  [[nodiscard]] bool is_offset(std::size_t term) const { return !offset.empty() && offset[term]; }
   [[nodiscard]] double standard_error(std::size_t term) const;
   [[nodiscard]] double z_value(std::size_t term) const;
   [[nodiscard]] double p_value(std::size_t term) const;
-  /// The directions in which the likelihood has a finite maximum: one for each finite coefficient,
-  /// and one for each finite combination of infinite ones.
+  /// The directions in which the likelihood has a finite maximum: one for each finite coefficient
+  /// but the offsets, and one for each finite combination of infinite ones.
   [[nodiscard]] double parameters() const;
   /// Both count `parameters`. As in ergm, BIC takes the dyads as the sample.
   [[nodiscard]] double aic() const;

@@ -77,6 +77,13 @@ std::int64_t parse_count(std::string_view text) {
   return static_cast<std::int64_t>(*value);
 }
 
+std::int64_t parse_chains(std::string_view text) {
+  constexpr std::int64_t most = 4096;  // each has a network of its own, and a burn-in
+  const std::int64_t chains = parse_count(text);
+  if (chains > most) refuse(text, fmt::format("a whole number from 1 to {}", most));
+  return chains;
+}
+
 template <class Field>
 Option count(const char* name, const char* help, Field field) {
   return option(name, Option::Type::integer, help, field, parse_count, plainly);
@@ -103,6 +110,15 @@ std::uint64_t parse_seed(std::string_view text) {
   return seed;
 }
 
+/// Also takes Inf and -Inf.
+std::optional<double> parse_extended(std::string_view text) {
+  for (const std::string_view word : {"Inf", "inf", "+Inf", "+inf", "-Inf", "-inf"}) {
+    if (text == word) return word[0] == '-' ? -unbounded : unbounded;
+  }
+  return parse_number(text);
+}
+
+template <auto parse_item>
 std::vector<double> parse_numbers(std::string_view text) {
   std::vector<double> values;
   for (std::size_t begin = 0; !text.empty() && begin <= text.size();) {
@@ -110,7 +126,7 @@ std::vector<double> parse_numbers(std::string_view text) {
     std::string item(text.substr(begin, end - begin));
     item.erase(0, item.find_first_not_of(' '));
     item.erase(item.find_last_not_of(' ') + 1);
-    const std::optional<double> value = parse_number(item);
+    const std::optional<double> value = parse_item(item);
     if (!value) refuse(text, "a list of numbers joined by commas");
     values.push_back(*value);
     begin = end + 1;
@@ -129,7 +145,12 @@ std::vector<Option> make_table() {
     choice<Scale>("scale", "The scale of the start and the estimates", {"natural", "paper"},
                   [](O& o) -> auto& { return o.scale; }),
     option("start", Option::Type::numbers, "Starting coefficients, one per term",
-           [](O& o) -> auto& { return o.start; }, parse_numbers, joined),
+           [](O& o) -> auto& { return o.start; }, parse_numbers<parse_number>, joined),
+    option("offset_coef", Option::Type::numbers, "The coefficients of the offset() terms, -Inf and Inf included",
+           [](O& o) -> auto& { return o.model.offset_coef; }, parse_numbers<parse_extended>, joined),
+    option("constraints", Option::Type::text, "Constraints as in ergm, such as 'bd(maxout=6)' or 'edges'",
+           [](O& o) -> auto& { return o.model.constraints; },
+           [](std::string_view text) { return std::string(text); }, plainly),
     option("seed", Option::Type::integer, "The seed of every random draw",
            [](O& o) -> auto& { return o.seed; }, parse_seed, plainly),
     flag("loglik", "Estimate the log-likelihood, which costs MCMC-MLE extra time",
@@ -159,6 +180,8 @@ std::vector<Option> make_table() {
            positive, [](O& o) -> auto& { return o.mele_zhu.tolerance; }),
     number("precision", "MCMC-MLE: the largest Monte Carlo error, in standard errors", positive,
            [](O& o) -> auto& { return o.mcmc.precision; }),
+    option("chains", Option::Type::integer, "MCMC-MLE: the chains in all, which ranks and threads share",
+           [](O& o) -> auto& { return o.mcmc.chains; }, parse_chains, plainly),
   };
   // clang-format on
 }
@@ -200,7 +223,7 @@ FitOptions settled(FitOptions options) {
           "restarts and tolerance are options of the method mele-zhu.");
   require(options.method == Method::automatic || options.method == Method::mcmc_mle ||
               options.mcmc == McmcSettings{},
-          "precision is an option of the method mcmc-mle.");
+          "precision and chains are options of the method mcmc-mle.");
 
   if (paper) options.objective = ObjectiveKind::mean_field;
   if (vrbea) options.epsilon = options.epsilon.value_or(paper ? 0.01 : 0.0);

@@ -12,7 +12,7 @@ namespace vrbea {
 /// One field of FitOptions by name. The flags of `fit`, the keys of a plan and the configuration
 /// in a result file all come from the table of these.
 struct Option {
-  enum class Type { flag, integer, number, numbers, choice };
+  enum class Type { flag, integer, number, numbers, choice, text };
 
   std::string name;  ///< as in a plan: `outer_steps`, whose flag is `--outer-steps`
   Type type;         ///< a flag's text is "true" or "false"; numbers are joined by commas

@@ -35,6 +35,7 @@ struct MeleZhuSettings {
 
 struct McmcSettings {
   double precision = 0.1;  ///< the largest Monte Carlo error, in standard errors
+  std::int64_t chains = 4;
 
   friend bool operator==(const McmcSettings&, const McmcSettings&) = default;
 };
@@ -54,6 +55,7 @@ struct FitOptions {
   PaperSettings paper;
   MeleZhuSettings mele_zhu;
   McmcSettings mcmc;
+  ModelSettings model;  ///< for whoever binds the formula: estimators ask the Model
 };
 
 }  // namespace vrbea

@@ -21,6 +21,7 @@ struct Call {
   std::string name;
   std::vector<TermArgument> arguments;
   std::size_t position = 0;  ///< in the formula
+  bool offset = false;       ///< it stands in offset(), which fixes its coefficients
 };
 
 /// The terms of a formula's right-hand side in R's syntax. Throws an InputError that points at

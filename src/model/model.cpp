@@ -8,12 +8,36 @@
 
 #include "model/term_list.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace vrbea {
+namespace {
 
-Model::Model(std::string_view formula, const Network& network)
+void set_offsets(std::vector<Coefficient>& coefficients, const std::vector<std::size_t>& places,
+                 const std::vector<double>& values) {
+  std::vector<std::string> names;
+  for (const std::size_t place : places) {
+    coefficients[place].name = fmt::format("offset({})", coefficients[place].name);
+    names.push_back(coefficients[place].name);
+  }
+  if (places.empty() && !values.empty()) {
+    throw InputError("--offset-coef is given, but the model has no offset() term.");
+  }
+  if (values.size() != places.size()) {
+    throw InputError(fmt::format("--offset-coef must give {}, for {}, but gives {}.",
+                                 counted(std::ssize(places), "value"), listed(names),
+                                 values.size()));
+  }
+  for (std::size_t k = 0; k < places.size(); ++k) coefficients[places[k]].offset = values[k];
+}
+
+}  // namespace
+
+Model::Model(std::string_view formula, const Network& network, const ModelSettings& settings)
     : formula_(formula), space_(network.graph) {
+  std::vector<std::size_t> offsets;
   for (const Call& call : parse_formula(formula)) {
+    const std::size_t first = size();
     for (const AnyTerm& made : make_terms(formula, call, network)) {
       if (const auto* term = std::get_if<0>(&made)) {
         dyadic_.push_back({*term, size()});
@@ -30,7 +54,9 @@ Model::Model(std::string_view formula, const Network& network)
       fail_at(formula, call.position,
               fmt::format("a model may have at most {} coefficients", most_coefficients));
     }
+    for (std::size_t a = first; a < size() && call.offset; ++a) offsets.push_back(a);
   }
+  set_offsets(coefficients_, offsets, settings.offset_coef);
 }
 
 std::vector<double> Model::statistics(const Graph& graph) const {

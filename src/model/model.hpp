@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "kernels/covariate.hpp"
+#include "model/model_settings.hpp"
 #include "model/sample_space.hpp"
 #include "model/term.hpp"
 #include "network/network.hpp"
@@ -25,13 +26,16 @@ class Model {
   };
 
   /// Throws an InputError that points at the fault in the formula or in the attributes it uses.
-  Model(std::string_view formula, const Network& network);
+  Model(std::string_view formula, const Network& network, const ModelSettings& settings = {});
 
   [[nodiscard]] const std::string& formula() const { return formula_; }
   [[nodiscard]] const SampleSpace& space() const { return space_; }
   [[nodiscard]] Node nodes() const { return space_.nodes(); }
   [[nodiscard]] const std::vector<Coefficient>& coefficients() const { return coefficients_; }
   [[nodiscard]] std::size_t size() const { return coefficients_.size(); }
+  [[nodiscard]] bool has_offsets() const {
+    return std::ranges::any_of(coefficients_, [](const auto& c) { return c.offset.has_value(); });
+  }
   [[nodiscard]] bool dyad_independent() const { return dependent_.empty(); }
   /// Whether pairs of nodes are independent, though the two arcs of a pair need not be.
   [[nodiscard]] bool pairs_independent() const {

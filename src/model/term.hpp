@@ -45,6 +45,7 @@ struct Coefficient {
   /// No graph on these nodes has a statistic outside [lowest, highest].
   double lowest;
   double highest;
+  std::optional<double> offset;  ///< the value at which it is held, which may be infinite
 
   [[nodiscard]] bool dyad_independent() const { return !dependence; }
   [[nodiscard]] std::optional<Subgraph> subgraph() const {

@@ -2,6 +2,7 @@
 
 #include <map>
 #include <string>
+#include <vector>
 
 #include "network/dyad_values.hpp"
 #include "network/graph.hpp"
@@ -14,6 +15,8 @@ struct Network {
   Graph graph;
   NodeTable nodes;
   std::map<std::string, DyadValues> edge_covariates;
+  /// The dyads that were not observed, as `Graph::edges` lists edges. `graph` has none of them.
+  std::vector<Edge> missing;
 };
 
 /// A network whose nodes have the ids 1 to n and no attributes.

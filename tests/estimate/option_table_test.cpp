@@ -19,6 +19,7 @@ TEST(Options, ReadBackWhatTheyWrite) {
   for (const Option& option : option_table()) {
     const std::string text = option.get(settled(chosen));
     if (!text.empty()) option.set(copy, text);
+    if (option.type == Option::Type::text) continue;
     EXPECT_THROW(option.set(copy, "1,x"), InputError) << option.name;
   }
   EXPECT_EQ(copy.start, chosen.start);

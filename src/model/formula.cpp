@@ -61,12 +61,19 @@ class Parser {
     return std::string(text_.substr(begin, at_ - begin));
   }
 
-  Call call() {
+  Call call(bool in_offset = false) {
     peek();
     Call result{.position = at_};
     result.name = word();
     if (result.name.empty()) fail("expected a term, such as edges");
-    if (take('(')) result.arguments = arguments(0);
+    if (!take('(')) return result;
+    if (result.name == "offset" && !in_offset) {
+      result = call(true);
+      result.offset = true;
+      if (!take(')')) fail("expected ')': offset() holds one term");
+    } else {
+      result.arguments = arguments(0);
+    }
     return result;
   }
 

@@ -1,3 +1,5 @@
+#include "model/formula.hpp"
+
 #include <string>
 #include <vector>
 
@@ -25,6 +27,15 @@ TEST(Formula, TakesRsSyntax) {
               ElementsAre("edges", "kstar3", "kstar2", "degree2", "degree1", "triangle"));
   EXPECT_THAT(names_of("~ gwesp(fixed=T, 2.5e-1) + gwdegree(.5, TRUE) + absdiff(~age, pow=2)"),
               ElementsAre("gwesp.fixed.0.25", "gwdeg.fixed.0.5", "absdiff2.age"));
+}
+
+TEST(Formula, MarksOffsets) {
+  const std::vector<Call> calls = parse_formula("edges + offset(kstar(2)) + offset( mutual )");
+  ASSERT_EQ(calls.size(), 3);
+  EXPECT_FALSE(calls[0].offset);
+  EXPECT_TRUE(calls[1].offset && calls[2].offset);
+  EXPECT_EQ(calls[1].name, "kstar");
+  EXPECT_EQ(calls[2].name, "mutual");
 }
 
 TEST(Formula, ChoosesLevelsAsErgmDoes) {

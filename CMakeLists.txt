@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(vrbea VERSION 0.1.0 LANGUAGES C CXX
+project(vrbea VERSION 0.2.0 LANGUAGES C CXX
   DESCRIPTION "Fast estimation of exponential random graph models")
 
 option(VRBEA_TESTS "Build the tests" OFF)

@@ -3,6 +3,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <vector>
 
 #include "app/arguments.hpp"
 #include "mpi/communicator.hpp"
@@ -38,6 +39,7 @@ Command simulate_command();
 Command gof_command();
 Command study_command();
 Command report_command();
+Command compare_command();
 Command scaling_command();
 
 /// What a command line asks for: a command to run, or else a text to print, such as the help.
@@ -57,6 +59,20 @@ inline Argument model_argument(std::string& formula) {
 
 inline Argument json_argument(bool& json) {
   return {"--json", "", "Print one JSON object instead of the table", into(json)};
+}
+
+inline Argument diagnostics_argument(bool& diagnostics) {
+  return {"--diagnostics", "",
+          "Also print the diagnostics' numbers or, with --json, the chains' draws",
+          into(diagnostics)};
+}
+
+inline Argument fit_files_argument(std::vector<std::string>& paths) {
+  return {.name = "FITS",
+          .value = "FIT.h5...",
+          .help = "The --out files of fit",
+          .take = [&paths](const std::string& path) { paths.push_back(path); },
+          .repeats = true};
 }
 
 }  // namespace vrbea::cli

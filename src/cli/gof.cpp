@@ -1,4 +1,3 @@
-
 #include <memory>
 
 #include "app/run.hpp"
@@ -7,6 +6,7 @@
 #include "cli/console.hpp"
 #include "cli/progress_display.hpp"
 #include "report/gof_report.hpp"
+#include "support/error.hpp"
 
 namespace vrbea::cli {
 namespace {
@@ -15,11 +15,13 @@ struct GofFlags {
   std::string path;
   std::string html;
   bool csv = false;
+  bool json = false;
   Simulation draws{.count = 100, .threads = 0};
   FitOptions options;  ///< for its seed
 };
 
 int run_gof(const GofFlags& flags) {
+  if (flags.csv && flags.json) throw InputError("choose one of --csv and --json.");
   const store::FitRecord record = store::read_fit_file(flags.path);
   if (!flags.html.empty()) app::require_text_output(flags.html);
 
@@ -31,8 +33,12 @@ int run_gof(const GofFlags& flags) {
       app::check_fit(record.network, record.formula, record.fit, flags.path, draws);
   display.clear();
 
-  if (flags.csv) print_warnings(report::gof_cautions(record, gof));
-  print_result(flags.csv ? report::gof_csv(gof) : report::gof_text(record, gof));
+  if (flags.csv) {
+    print_warnings(report::gof_cautions(record, gof));
+    print_result(report::gof_csv(gof));
+  } else {
+    print_result(flags.json ? report::gof_json(record, gof) : report::gof_text(record, gof));
+  }
   if (!flags.html.empty()) store::write_text_file(flags.html, report::gof_html(record, gof));
   return exit_status::success;
 }
@@ -48,6 +54,7 @@ Command gof_command() {
                         {"--html", "FILE", "Also write one self-contained page with plots",
                          into(flags->html)},
                         {"--csv", "", "Print CSV instead of the tables", into(flags->csv)},
+                        json_argument(flags->json),
                         {"--draws", "N", "The networks to draw (default: 100)",
                          app::into_whole(flags->draws.count, 10, 100'000)},
                         {"--seed", "N", "The seed of the draws (default: 1)",

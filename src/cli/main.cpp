@@ -27,9 +27,9 @@ int run_alone(const Command& command) {
 int dispatch(const mpi::Session& session, int argc, const char* const* argv) {
   const mpi::Communicator& world = session.world();
   const std::vector<Command> commands{// in the order of the help
-                                      fit_command(),    stats_command(), simulate_command(),
-                                      gof_command(),    study_command(), report_command(),
-                                      scaling_command()};
+                                      fit_command(),     stats_command(),  simulate_command(),
+                                      gof_command(),     study_command(),  report_command(),
+                                      compare_command(), scaling_command()};
   const Request request = parse(commands, argc, argv);
   if (request.command != nullptr) session.require_matching_launcher();
   int status = exit_status::success;

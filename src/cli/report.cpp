@@ -18,6 +18,7 @@ struct ReportFlags {
   bool estimates = false;
   bool latex = false;
   bool json = false;
+  bool diagnostics = false;
   std::string html;
 };
 
@@ -26,16 +27,18 @@ void print(std::string_view text) { fmt::print("{}", text); }
 void report_fit(const ReportFlags& flags) {
   const store::FitRecord record = store::read_fit_file(flags.path);
   const Fit& fit = record.fit;
+  const auto detail = flags.diagnostics ? report::Detail::full : report::Detail::brief;
   if (!flags.html.empty()) return store::write_text_file(flags.html, report::fit_html(record));
-  if (flags.json) return print(report::fit_json(record));
+  if (flags.json) return print(report::fit_json(record, detail));
   print_warnings(fit.warnings);
   if (flags.csv || flags.estimates) return print(report::fit_csv(fit));
-  print(flags.latex ? report::fit_latex(record) : report::fit_text(record));
+  print(flags.latex ? report::fit_latex(record) : report::fit_text(record, detail));
 }
 
 void report_study(const ReportFlags& flags) {
   const store::StudyRecord record = store::read_study_file(flags.path);
   if (flags.json) throw InputError("--json is for a fit. For a study, use --csv or --estimates.");
+  if (flags.diagnostics) throw InputError("--diagnostics is for a fit, and this is a study.");
   if (!flags.html.empty()) return store::write_text_file(flags.html, report::study_html(record));
   if (!flags.csv && !flags.estimates && !flags.latex) return print(report::study_text(record));
   print_warnings(report::study_warnings(report::StudyView(record)));
@@ -70,6 +73,7 @@ Command report_command() {
                          into(flags->estimates)},
                         {"--latex", "", "Print LaTeX tables", into(flags->latex)},
                         {"--json", "", "Print a fit as 'fit --json' does", into(flags->json)},
+                        diagnostics_argument(flags->diagnostics),
                         {"--html", "FILE", "Write one self-contained page with tables and figures",
                          into(flags->html)}},
           .run = [flags](const mpi::Communicator&) { return run_report(*flags); }};

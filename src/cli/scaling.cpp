@@ -32,11 +32,7 @@ Command scaling_command() {
   return {.name = "scaling",
           .summary = "Compare the time and memory of large fits on several numbers of ranks",
           .example = "vrbea scaling 1.h5 4.h5 16.h5 --html scaling.html",
-          .arguments = {{.name = "FITS",
-                         .value = "FIT.h5...",
-                         .help = "The --out files of fit",
-                         .take = [flags](const std::string& path) { flags->paths.push_back(path); },
-                         .repeats = true},
+          .arguments = {fit_files_argument(flags->paths),
                         {"--html", "FILE", "Also write a page with plots", into(flags->html)}},
           .run = [flags](const mpi::Communicator& /*ranks*/) { return run_scaling(*flags); }};
 }

@@ -17,6 +17,9 @@ std::string gof_text(const store::FitRecord& record, const GoodnessOfFit& gof);
 /// A row per comparison, with every digit.
 std::string gof_csv(const GoodnessOfFit& gof);
 
+/// The object that `gof --json` prints.
+std::string gof_json(const store::FitRecord& record, const GoodnessOfFit& gof);
+
 /// One self-contained page, with plots and tables.
 std::string gof_html(const store::FitRecord& record, const GoodnessOfFit& gof);
 

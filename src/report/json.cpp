@@ -1,9 +1,15 @@
 #include <cmath>
+#include <span>
 
 #include <nlohmann/json.hpp>
 
 #include "estimate/option_table.hpp"
+#include "report/comparison_report.hpp"
+#include "report/diagnostics_text.hpp"
 #include "report/fit_report.hpp"
+#include "report/fit_summary.hpp"
+#include "report/gof_parts.hpp"
+#include "report/gof_report.hpp"
 
 namespace vrbea::report {
 namespace {
@@ -46,35 +52,135 @@ Json observations(const std::string& formula, const Graph& graph,
   return object;
 }
 
-std::string printed(const Json& object) {
-  return object.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+Json term_object(const Fit& fit, std::size_t a) {
+  const auto [low, high] = confidence_interval(fit, a);
+  Json term;
+  term["start"] = number(fit.start[a]);
+  term["estimate"] = number(fit.estimate[a]);
+  term["se"] = number(fit.standard_error(a));
+  term["z"] = number(fit.z_value(a));
+  term["p"] = number(fit.p_value(a));
+  term["ci_low"] = number(low);
+  term["ci_high"] = number(high);
+  term["mc_error"] = number(monte_carlo_error(fit, a));
+  term["offset"] = fit.is_offset(a);
+  return term;
 }
 
-}  // namespace
+Json numbers(std::span<const double> values) {
+  Json array = Json::array();
+  for (const double value : values) array.push_back(number(value));
+  return array;
+}
 
-std::string fit_json(const store::FitRecord& record) {
+Json number_rows(std::span<const double> values, std::size_t columns) {
+  Json rows = Json::array();
+  for (std::size_t first = 0; first < values.size(); first += columns)
+    rows.push_back(numbers(values.subspan(first, columns)));
+  return rows;
+}
+
+Json trace_object(const Trace& trace) {
+  if (trace.values.empty()) return nullptr;
+  Json object;
+  object["columns"] = trace.columns;
+  object["values"] = number_rows(trace.values, trace.columns.size());
+  return object;
+}
+
+Json text_or_null(std::string_view text) { return text.empty() ? Json() : Json(text); }
+
+Json fit_object(const store::FitRecord& record) {
   const Fit& fit = record.fit;
+  const std::size_t size = fit.names.size();
   Json object;
   object["method"] = name_of(fit.method);
   object["status"] = name_of(fit.status);
   object["message"] = fit.message;
   object["scale"] = name_of(fit.scale);
   object.update(observations(record.formula, record.network.graph, fit.names, fit.observed));
-  for (std::size_t a = 0; a < fit.names.size(); ++a) {
-    Json& term = object["terms"][a];
-    term["start"] = number(fit.start[a]);
-    term["estimate"] = number(fit.estimate[a]);
-    term["se"] = number(fit.standard_error(a));
-    term["z"] = number(fit.z_value(a));
-    term["p"] = number(fit.p_value(a));
-  }
+  for (std::size_t a = 0; a < size; ++a) object["terms"][a].update(term_object(fit, a));
+  object["dyads"] = fit.dyads;
+  object["missing_dyads"] = record.network.missing.size();
+  object["constraints"] = record.options.model.constraints;
+  object["covariance"] = number_rows(fit.covariance, size);
   object["loglik"] = number(fit.loglik);
+  object["null_loglik"] = number(fit.null_loglik);
+  object["loglik_kind"] = text_or_null(loglik_kind(record));
+  object["relative_loglik"] = has_relative_loglik(record);
+  object["pseudolikelihood"] = is_pseudolikelihood(fit);
+  object["deviance"] = number(deviance(fit.loglik));
+  object["null_deviance"] = number(deviance(fit.null_loglik));
+  object["parameters"] = statistic(fit.parameters());
+  object["df_residual"] = residual_degrees_of_freedom(fit);
   object["aic"] = number(fit.aic());
   object["bic"] = number(fit.bic());
   object["seed"] = record.options.seed;
   Json& diagnostics = object["diagnostics"] = Json::object();
   for (const auto& [name, value] : fit.diagnostics) diagnostics[name] = diagnostic(value);
+  object["checks"] = diagnostic_sentences(fit);
+  object["caution"] = text_or_null(caution(fit));
   object["warnings"] = fit.warnings;
+  return object;
+}
+
+Json comparison_object(const Comparison& row) {
+  Json object;
+  object["name"] = row.name;
+  object["observed"] = statistic(row.observed);
+  object["min"] = statistic(row.simulated.front());
+  object["mean"] = number(row.mean());
+  object["max"] = statistic(row.simulated.back());
+  object["sd"] = number(row.sd());
+  object["p"] = number(row.p_value());
+  object["quantiles"] = numbers(five_numbers(row));
+  return object;
+}
+
+std::string printed(const Json& object) {
+  return object.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+}  // namespace
+
+std::string fit_json(const store::FitRecord& record, Detail detail) {
+  Json object = fit_object(record);
+  if (detail == Detail::full) {
+    object["draws"] = trace_object(record.fit.draws);
+    object["trace"] = trace_object(record.fit.trace);
+  }
+  return printed(object);
+}
+
+std::string gof_json(const store::FitRecord& record, const GoodnessOfFit& gof) {
+  Json object;
+  object["model"] = record.formula;
+  object["method"] = name_of(record.fit.method);
+  object["status"] = name_of(record.fit.status);
+  object["draws"] = gof.statistics.front().simulated.size();
+  object["warnings"] = gof_cautions(record, gof);
+  for (const GofPart& part : parts_of(gof)) {
+    Json table;
+    table["statistic"] = part.key;
+    table["title"] = part.title;
+    table["label"] = part.row;
+    table["unit"] = part.unit;
+    for (const Comparison& row : gof.*part.rows) table["rows"].push_back(comparison_object(row));
+    object["statistics"].push_back(std::move(table));
+  }
+  return printed(object);
+}
+
+std::string comparison_json(const ModelComparison& comparison) {
+  Json object;
+  for (const ComparedFit& compared : comparison.fits) {
+    Json model;
+    model["name"] = compared.name;
+    model["comparable"] = compared.comparable;
+    model.update(fit_object(compared.record));
+    object["models"].push_back(std::move(model));
+  }
+  object["notes"] = comparison.notes;
   return printed(object);
 }
 

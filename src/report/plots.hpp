@@ -32,6 +32,12 @@ std::vector<Sweep> sweeps(const study::Plan& plan);
 std::vector<Plot> path_plots(const StudyView& view, const Sweep& sweep,
                              const std::vector<std::pair<std::string, study::Cell>>& designs);
 
+/// The estimates that have intervals, in one plot; none if there are no such.
+std::vector<Plot> coefficient_plots(const Fit& fit);
+
+/// For each statistic of Fit::draws, its traces and then its densities.
+std::vector<Plot> chain_plots(const Trace& draws);
+
 /// A plot for each column against the first, with a line for each trace that has the columns of
 /// the first trace.
 std::vector<Plot> trace_plots(const std::vector<const Trace*>& traces);

@@ -75,22 +75,33 @@ std::string scaling_html(const std::vector<ScalingRun>& runs) {
     return each([bytes](const ScalingRun& run) { return run.*bytes / 0x1p30; });
   };
 
+  const ScalingRun& base = runs.front();
+  const auto ideal_rate = [&](const ScalingRun& run) {
+    return base.gflops() * run.ranks / base.ranks;
+  };
+  const Style ideal{Style::grey, "ideal", true};
+
   HtmlPage page("Scaling of one fit over ranks", counted(std::ssize(runs), "run"));
   page.table(table_of(runs));
   page.figure(
       {plot("Time", "seconds",
             {{"products", each(&ScalingRun::products)},
              {"kernels", each(&ScalingRun::kernels)},
-             {"messages", each(&ScalingRun::communication)}}),
-       plot("Rate", "GFLOP/s, all ranks", {{"", each(&ScalingRun::gflops)}}),
+             {"messages", each(&ScalingRun::communication)}})
+           .series(ranks, each(&ScalingRun::seconds), {Style::ink, "all"})
+           .line(ranks, each([&](const auto& run) { return run.flops / ideal_rate(run) / 1e9; }),
+                 ideal),
+       Plot("Rate", across, {.label = "GFLOP/s, all ranks", .logarithmic = true})
+           .series(ranks, each(&ScalingRun::gflops), {0, "measured"})
+           .line(ranks, each(ideal_rate), ideal),
        plot("Efficiency", "%",
-            {{"", each([&](const ScalingRun& run) { return efficiency(run, runs.front()); })}})
-           .horizontal(100),
+            {{"measured", each([&](const ScalingRun& run) { return efficiency(run, base); })}})
+           .horizontal(100, ideal),
        plot("Memory per rank", "GiB",
             {{"matrices", gibibytes(&ScalingRun::planned_bytes)},
              {"host peak", gibibytes(&ScalingRun::peak_bytes)}})},
-      "Times are means over the ranks; messages include waiting for slower ranks. Efficiency is "
-      "the rate per rank over that of the first run.",
+      "Times are means over the ranks; messages include waiting for slower ranks. Ideally the rate "
+      "per rank stays that of the first run, and efficiency is its share of that.",
       2);
   return page.html();
 }

@@ -10,8 +10,9 @@
 
 namespace vrbea::store {
 
-/// Version 1 knows only undirected networks of one mode, which are still written in it.
-inline constexpr hdf5::Format fit_format{"vrbea-fit", 2};
+/// A fit is written in the lowest version whose readers do not misread it. Version 2 added directed
+/// and bipartite networks; version 3 missing ties, constraints, offsets and estimated decays.
+inline constexpr hdf5::Format fit_format{"vrbea-fit", 3};
 
 /// A fit with all that is needed to repeat it or to simulate from it.
 struct FitRecord {
@@ -25,6 +26,9 @@ struct FitRecord {
   int threads = 1;
   Labels versions;
 };
+
+/// Whether a coefficient is the decay of the curved term before it.
+bool is_decay(const Fit& fit, std::size_t term);
 
 /// Replaces the file at `path` atomically.
 void write_fit_file(const std::string& path, const FitRecord& record);

@@ -3,6 +3,7 @@
 import csv
 import io
 import itertools
+import re
 import xml.etree.ElementTree
 from collections import Counter
 
@@ -114,7 +115,7 @@ def test_gof_passes_a_good_fit_and_flags_a_bad_one(tmp_path):
     run("fit", *flags, "--scale", "paper")
     assert "Note" not in run("gof", fit, "--html", page).stdout
     text = page.read_text()
-    assert text.count("<svg") == 4
+    assert len(set(re.findall(r'aria-label="([^"]+)"', text))) == 5
     xml.etree.ElementTree.fromstring(text[text.index("<body>") : text.index("</html>")])
 
     run("fit", *flags, "--schedule", "paper", "--outer-steps", 1, "--start=0,0", status=3)

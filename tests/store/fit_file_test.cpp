@@ -30,7 +30,10 @@ FitRecord awkward_record() {
                 .dyads = 3,
                 .diagnostics = {{"z", 0.5}, {"a", std::int64_t{7}}, {"m", "text"}},
                 .warnings = {"take care"},
-                .trace = {{"step", "F"}, {1, 2, 3, 4, 5, 6}}};
+                .trace = {{"step", "F"}, {1, 2, 3, 4, 5, 6}},
+                .mc_error = {0.25, missing},
+                .null_loglik = -1.5,
+                .draws = {{"chain", "edges", "x"}, {1, -2, 0.5}}};
   return record;
 }
 
@@ -38,7 +41,9 @@ TEST_F(Files, AFitComesBackWhole) {
   const FitRecord record = awkward_record();
   write_fit_file(path, record);
   const FitRecord back = read_fit_file(path);
-  EXPECT_EQ(report::fit_json(back), report::fit_json(record));
+  EXPECT_EQ(report::fit_json(back, report::Detail::full),
+            report::fit_json(record, report::Detail::full));
+  EXPECT_EQ(back.fit.draws.values, record.fit.draws.values);
   EXPECT_EQ(back.network.graph, record.network.graph);
   EXPECT_EQ(back.network.nodes.ids, record.network.nodes.ids);
   EXPECT_EQ(back.network.nodes.attributes, record.network.nodes.attributes);
@@ -63,6 +68,21 @@ TEST_F(Files, OnlyAnotherTypeOfNetworkNeedsTheSecondVersion) {
     EXPECT_EQ(back.graph, record.network.graph);
     EXPECT_EQ(back.edge_covariates, record.network.edge_covariates);
   }
+}
+
+TEST_F(Files, WhatAnOlderReleaseWouldMisreadNeedsTheThirdVersion) {
+  const auto version_with = [&](void (*change)(FitRecord&)) {
+    FitRecord record = awkward_record();
+    change(record);
+    write_fit_file(path, record);
+    return hdf5::open(path, fit_format).integer("format_version");
+  };
+  EXPECT_EQ(version_with([](FitRecord& it) { it.network.missing = {{0, 1}}; }), 3);
+  EXPECT_EQ(version_with([](FitRecord& it) { it.options.model.constraints = "edges"; }), 3);
+  EXPECT_EQ(version_with([](FitRecord& it) { it.fit.names = {"gwesp", "gwesp.decay"}; }), 3);
+  EXPECT_EQ(version_with([](FitRecord& it) { it.fit.names[1] = "nodecov.decay"; }), 1);
+  EXPECT_EQ(version_with([](FitRecord& it) { it.fit.offset = {false, true}; }), 3);
+  EXPECT_EQ(read_fit_file(path).fit.offset, std::vector({false, true}));
 }
 
 TEST_F(Files, ACutForeignOrNewerFileIsRefused) {

@@ -8,9 +8,12 @@ namespace vrbea::report {
 namespace {
 
 constexpr int page_width = 1120;
+constexpr int drawing_width = 860;
+/// A wider figure is drawn a second time for phones, where its text would shrink past reading.
+constexpr int phone_width = 350;
 
 constexpr const char* style_sheet = R"css(
-body{font:15px/1.5 system-ui,sans-serif;color:#1c1c1c;background:#fff;margin:2.5em auto;padding:0 20px}
+body{font:15px/1.5 system-ui,sans-serif;color:#1c1c1c;background:#fff;margin:2.5em auto;padding:0 20px;overflow-wrap:break-word}
 h1{font-size:1.75em;line-height:1.2;margin:0}
 h2{font-size:1.3em;margin:2em 0 .5em;padding-bottom:.2em;border-bottom:1px solid #ddd}
 summary{font-size:1em;font-weight:600;margin:1.2em 0 .4em}
@@ -19,7 +22,7 @@ p,figcaption{max-width:56em}
 .subtitle{font:1.05em ui-monospace,monospace;color:#555;margin:.4em 0 1em}
 .warning{background:#fff6e5;border-left:4px solid #e69f00;padding:.5em .9em}
 nav a{color:#0072b2;text-decoration:none;margin-right:1.4em;display:inline-block}
-dl{display:grid;grid-template-columns:max-content auto;gap:.15em 1.5em}
+dl{display:grid;grid-template-columns:fit-content(55%) 1fr;gap:.15em 1.5em}
 dt{color:#666}
 dd{margin:0;overflow-wrap:anywhere}
 pre{background:#f6f6f6;padding:.8em 1em;overflow-x:auto;font-size:13px}
@@ -27,22 +30,53 @@ pre{background:#f6f6f6;padding:.8em 1em;overflow-x:auto;font-size:13px}
 table{border-collapse:collapse;font-size:12.5px;font-variant-numeric:tabular-nums;border-block:1.5px solid #333}
 th,td{padding:.22em .45em;text-align:right;white-space:nowrap}
 th{border-bottom:1px solid #333;font-weight:600}
-.label{text-align:left;white-space:normal}
+.label{text-align:left}
 tbody tr:nth-child(even){background:#f6f7f9}
 figure{margin:.8em 0;break-inside:avoid}
 svg{max-width:100%;height:auto;vertical-align:top;margin-bottom:8px}
-figcaption{color:#555;font-size:13px}
+figcaption,.note{color:#555;font-size:13px}
+.note{margin:.3em 0}
+.summary td{border-top:1px solid #333}
+.hanging td,.hanging th{padding-right:2em}
+.hanging span{display:inline-block;width:0}
+.hanging tbody tr:nth-child(even){background:none}
+.fours{display:grid;grid-template-columns:repeat(4,minmax(0,280px))}
+.narrow{display:none}
+@media(max-width:1000px){.fours{grid-template-columns:repeat(2,minmax(0,280px))}}
+@media(max-width:520px){body{margin:1.2em auto;padding:0 12px}.fours{display:block}.wide{display:none}.narrow{display:inline}}
 @media print{nav{display:none}}
 )css";
 
-std::string table_row(const std::vector<std::string>& cells, std::size_t labels, const char* tag) {
-  std::string row = "<tr>";
+std::string cell_markup(std::string_view cell, bool hanging) {
+  const auto [body, tail] = hanging ? split_hanging(cell) : HangingCell{cell, ""};
+  const bool negative = body.starts_with('-') && (body == "-Inf" || parse_number(body));
+  return (negative ? "−" + escaped(body.substr(1)) : escaped(body)) +
+         (tail.empty() ? "" : fmt::format("<span>{}</span>", escaped(tail)));
+}
+
+std::string table_cells(const TextTable& table, const std::vector<std::string>& cells,
+                        const char* tag) {
+  std::string row;
   for (std::size_t c = 0; c < cells.size(); ++c) {
-    const bool negative = c >= labels && cells[c].starts_with('-') && parse_number(cells[c]);
-    row += fmt::format("<{0}{1}>{2}</{0}>", tag, c < labels ? R"( class="label")" : "",
-                       negative ? "−" + cells[c].substr(1) : escaped(cells[c]));
+    row += c < table.label_columns
+               ? fmt::format(R"(<{0} class="label">{1}</{0}>)", tag, escaped(cells[c]))
+               : fmt::format("<{0}>{1}</{0}>", tag, cell_markup(cells[c], table.hanging));
   }
-  return row + "</tr>\n";
+  return row;
+}
+
+/// `draw` makes the SVG of a width.
+template <class Draw>
+std::string at_each_width(int width, const Draw& draw) {
+  if (width < 1.2 * phone_width) return draw(width);
+  return fmt::format(R"(<span class="wide">{}</span><span class="narrow">{}</span>)", draw(width),
+                     draw(phone_width));
+}
+
+std::string figure_markup(std::string_view content, std::string_view caption) {
+  return fmt::format(
+      "<figure>{}{}</figure>\n", content,
+      caption.empty() ? "" : fmt::format("<figcaption>{}</figcaption>", escaped(caption)));
 }
 
 }  // namespace
@@ -70,7 +104,11 @@ void HtmlPage::section(std::string_view heading) {
 }
 
 void HtmlPage::paragraph(std::string_view text) {
-  body_ += fmt::format("<p>{}</p>\n", escaped(text));
+  if (!text.empty()) body_ += fmt::format("<p>{}</p>\n", escaped(text));
+}
+
+void HtmlPage::note(std::string_view text) {
+  body_ += fmt::format("<p class=\"note\">{}</p>\n", escaped(text));
 }
 
 void HtmlPage::warning(std::string_view text) {
@@ -90,18 +128,31 @@ void HtmlPage::facts(const std::vector<std::pair<std::string, std::string>>& ite
 }
 
 void HtmlPage::table(const TextTable& table) {
-  body_ += fmt::format("<div class=\"table\"><table><thead>{}</thead><tbody>\n",
-                       table_row(table.header, table.label_columns, "th"));
-  for (const auto& row : table.rows) body_ += table_row(row, table.label_columns, "td");
+  body_ += fmt::format("<div class=\"table\"><table{}><thead><tr>{}</tr></thead><tbody>\n",
+                       table.hanging ? R"( class="hanging")" : "",
+                       table_cells(table, table.header, "th"));
+  for (std::size_t r = 0; r < table.rows.size(); ++r) {
+    body_ += fmt::format("<tr{}>{}</tr>\n", table.begins_summary(r) ? R"( class="summary")" : "",
+                         table_cells(table, table.rows[r], "td"));
+  }
   body_ += "</tbody></table></div>\n";
 }
 
 void HtmlPage::figure(const std::vector<Plot>& plots, std::string_view caption, int per_row) {
-  const int width = page_width / per_row;
-  body_ += "<figure>";
-  for (const Plot& plot : plots) body_ += plot.svg(width, 110 + width / 3);
-  if (!caption.empty()) body_ += fmt::format("<figcaption>{}</figcaption>", escaped(caption));
-  body_ += "</figure>\n";
+  if (plots.empty()) return;
+  std::string content;
+  for (const Plot& plot : plots) {
+    content += at_each_width(page_width / per_row,
+                             [&](int width) { return plot.svg(width, 110 + width / 3); });
+  }
+  // Neighbours that belong together stay so on a narrower screen.
+  if (per_row == 4) content = fmt::format(R"(<div class="fours">{}</div>)", content);
+  body_ += figure_markup(content, caption);
+}
+
+void HtmlPage::figure(const GraphDrawing& drawing, std::string_view caption) {
+  body_ += figure_markup(
+      at_each_width(drawing_width, [&](int width) { return drawing.svg(width); }), caption);
 }
 
 void HtmlPage::begin_fold(std::string_view heading, bool open) {

@@ -1,36 +1,25 @@
 #include "report/layout/plot.hpp"
 
 #include <algorithm>
-#include <array>
 #include <stdexcept>
 
 #include <fmt/format.h>
 
 #include "report/layout/html_page.hpp"
 #include "report/layout/plot_scale.hpp"
-#include "support/unicode.hpp"
+#include "report/layout/svg.hpp"
 
 namespace vrbea::report {
 namespace {
 
-constexpr double character_width = 6.2;  // of the 11 px font, on average
-constexpr double line_height = 15;
-
 const char* colour_of(const Style& style) {
-  // Okabe and Ito's palette, with a violet for its pale yellow.
-  static constexpr std::array palette{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                      "#e69f00", "#56b4e9", "#6a3d9a", "#777777"};
   if (style.colour < 0) return style.colour == Style::ink ? "#1c1c1c" : "#999999";
-  return palette.at(style.colour % palette.size());
-}
-
-double text_width(std::string_view text) {
-  return character_width * static_cast<double>(character_count(text));
+  return palette_colour(style.colour);
 }
 
 std::string stroke(const Style& style) {
-  return fmt::format(R"(fill="none" stroke="{}" stroke-width="1.4" opacity="{}"{})",
-                     colour_of(style), style.opacity,
+  return fmt::format(R"(fill="none" stroke="{}" stroke-width="{}" opacity="{}"{})",
+                     colour_of(style), style.width, style.opacity,
                      style.dashed ? R"( stroke-dasharray="4 3")" : "");
 }
 
@@ -48,14 +37,12 @@ class Plot::Drawing {
         bottom_(height - 38) {
     double widest = 0;
     for (const auto& tick : y_.ticks()) widest = std::max(widest, text_width(tick.second));
-    left_ = std::max(48.0, 27 + widest);
+    label_room_ = std::min(widest, width / 2.0);
+    left_ = std::max(48.0, (plot.y_.label.empty() ? 14 : 27) + label_room_);
     draw_frame();
     for (const Mark& mark : plot.marks_) draw(mark);
     const double full_height = draw_legend(height);
-    svg_ = fmt::format(
-        R"svg(<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{2}" width="{0}" height="{1}" )svg"
-        R"svg(viewBox="0 0 {0} {1}" font-family="system-ui,sans-serif" font-size="11" fill="#333">{3}</svg>)svg",
-        width, full_height, escaped(plot.title_), svg_);
+    svg_ = svg_element(plot.title_, width, full_height, svg_);
   }
 
   [[nodiscard]] const std::string& svg() const { return svg_; }
@@ -92,7 +79,7 @@ class Plot::Drawing {
     constexpr const char* centred = R"(text-anchor="middle")";
     for (const auto& [value, label] : y_.ticks()) {
       segment(left_, down(value), right_, down(value), R"(stroke="#ebebeb")");
-      text(left_ - 6, down(value) + 4, label, R"(text-anchor="end")");
+      text(left_ - 6, down(value) + 4, elided(label, label_room_), R"(text-anchor="end")");
     }
     double free_from = 0;
     for (const auto& [value, label] : x_.ticks()) {
@@ -104,7 +91,10 @@ class Plot::Drawing {
       free_from = centre + half + 5;
     }
     segment(left_, bottom_, right_, bottom_, R"(stroke="#888")");
-    text(left_, 15, plot_.title_, R"(font-weight="600" fill="#111")", 0.95 * (width_ - left_));
+    constexpr double bold = 1.15;  // times as wide
+    const double title_left = std::clamp(width_ - bold * text_width(plot_.title_), 4.0, left_);
+    text(title_left, 15, elided(plot_.title_, (width_ - 4) / bold),
+         R"(font-weight="600" fill="#111")");
     text((left_ + right_) / 2, bottom_ + 32, plot_.x_.label, centred, right_ - left_);
     text(-(top_ + bottom_) / 2, 12, plot_.y_.label,
          R"svg(text-anchor="middle" transform="rotate(-90)")svg", bottom_);
@@ -182,6 +172,7 @@ class Plot::Drawing {
   PlotScale x_;
   PlotScale y_;
   double width_;
+  double label_room_ = 0;
   double left_ = 0;
   double right_;
   double top_ = 26;
@@ -246,6 +237,29 @@ Plot& Plot::horizontal(double y, Style style) {
   return add(Shape::horizontal, {}, {y}, std::move(style));
 }
 
-std::string Plot::svg(int width, int height) const { return Drawing(*this, width, height).svg(); }
+Plot Plot::in_rows() const {
+  Plot turned(title_, y_, x_);
+  turned.in_rows_ = true;
+  for (auto& [position, label] : turned.y_.ticks) {
+    position = -position;
+    turned.y_.include.insert(turned.y_.include.end(), {position - 0.5, position + 0.5});
+  }
+  turned.y_.tight = true;
+  for (Mark mark : marks_) {
+    std::swap(mark.x, mark.y);
+    for (double& y : mark.y) y = -y;
+    if (mark.shape == Shape::vertical || mark.shape == Shape::horizontal)
+      mark.shape = mark.shape == Shape::vertical ? Shape::horizontal : Shape::vertical;
+    turned.marks_.push_back(std::move(mark));
+  }
+  return turned;
+}
+
+std::string Plot::svg(int width, int height) const {
+  constexpr int frame_height = 64;
+  constexpr int row_height = 22;
+  const int rows = std::max<int>(2, y_.ticks.size());
+  return Drawing(*this, width, in_rows_ ? frame_height + rows * row_height : height).svg();
+}
 
 }  // namespace vrbea::report

@@ -14,6 +14,7 @@ struct Axis {
   /// Positions with their labels, as for categories. If empty, round numbers are chosen.
   std::vector<std::pair<double, std::string>> ticks;
   bool whole = false;  ///< the ticks that are chosen are whole numbers
+  bool tight = false;  ///< it has no margin beyond what it covers
 };
 
 struct Style {
@@ -24,6 +25,7 @@ struct Style {
   std::string label;  ///< if not empty, it joins the legend
   bool dashed = false;
   double opacity = 1;
+  double width = 1.4;  ///< of a line
 };
 
 /// A small chart in SVG. All text is escaped, and a point that is not finite, or not positive on a
@@ -46,6 +48,10 @@ class Plot {
   Plot& vertical(double x, Style style = {Style::ink, "", true});
   Plot& horizontal(double y, Style style = {Style::ink, "", true});
 
+  /// The same on its side: the ticks of x, which lie one unit apart, name rows from the top down.
+  /// Their number then sets the height.
+  [[nodiscard]] Plot in_rows() const;
+
   [[nodiscard]] std::string svg(int width = 340, int height = 250) const;
 
  private:
@@ -64,6 +70,7 @@ class Plot {
   Axis x_;
   Axis y_;
   std::vector<Mark> marks_;
+  bool in_rows_ = false;
 };
 
 }  // namespace vrbea::report

@@ -48,7 +48,7 @@ PlotScale::PlotScale(const Axis& axis, const std::vector<double>& values)
   // Values that differ by rounding alone are drawn as equal.
   const double size = std::max(std::abs(low_), std::abs(high_));
   const bool flat = high_ - low_ <= 1e-9 * size || high_ - low_ < 1e-200;
-  double margin = 0.05 * (high_ - low_);
+  double margin = axis.tight ? 0 : 0.05 * (high_ - low_);
   if (flat) margin = logarithmic_ || size < 1e-200 ? 1 : 0.1 * size;
   const bool stands_on_zero = !logarithmic_ && low_ == 0 && std::ranges::count(axis.include, 0) > 0;
   if (!stands_on_zero) low_ -= margin;

@@ -19,17 +19,40 @@ std::string csv_field(std::string_view text) {
   return quoted + '"';
 }
 
-std::string latex_cell(const std::string& cell) {
-  return parse_number(cell) && cell.starts_with('-') ? "$-$" + cell.substr(1) : latex_text(cell);
+/// As wide as three stars.
+constexpr std::size_t hanging_width = 3;
+
+std::string latex_cell(std::string_view cell, bool hanging) {
+  const auto [body, tail] = hanging ? split_hanging(cell) : HangingCell{cell, ""};
+  const bool negative = body.starts_with('-') && (body == "-Inf" || parse_number(body));
+  std::string text = negative ? "$-$" + latex_text(body.substr(1)) : latex_text(body);
+  if (tail.empty()) return text;
+  return text + (tail == ")" ? "\\rlap{)}" : fmt::format("\\rlap{{$^{{{}}}$}}", tail));
 }
 
-std::string latex_row(const std::vector<std::string>& row) {
+std::string latex_row(const std::vector<std::string>& row, bool hanging) {
   std::vector<std::string> cells(row.size());
-  std::ranges::transform(row, cells.begin(), latex_cell);
+  for (std::size_t c = 0; c < row.size(); ++c) cells[c] = latex_cell(row[c], hanging);
   return fmt::format("{} \\\\\n", fmt::join(cells, " & "));
 }
 
+/// With room after each cell for what hangs there.
+void pad_for_hanging(std::vector<std::string>& row, std::size_t label_columns) {
+  for (std::size_t c = label_columns; c < row.size(); ++c)
+    row[c].append(hanging_width - split_hanging(row[c]).tail.size(), ' ');
+}
+
 }  // namespace
+
+HangingCell split_hanging(std::string_view cell) {
+  const std::size_t end = cell.find_last_not_of("*)") + 1;
+  const std::string_view body = cell.substr(0, end);
+  const std::string_view tail = cell.substr(end);
+  const bool bracketed = tail == ")" && body.starts_with('(') && parse_number(body.substr(1));
+  const bool starred = tail.size() <= hanging_width && tail.find(')') == std::string_view::npos &&
+                       parse_number(body);
+  return bracketed || starred ? HangingCell{body, tail} : HangingCell{cell, ""};
+}
 
 std::string printable(std::string_view text) {
   std::string result(text);
@@ -42,13 +65,16 @@ std::string aligned(const TextTable& table) {
   std::vector<std::size_t> widths(table.header.size());
   std::vector<std::vector<std::string>> rows = table.rows;
   rows.insert(rows.begin(), table.header);
-  for (const auto& row : rows) {
+  for (auto& row : rows) {
+    if (table.hanging) pad_for_hanging(row, table.label_columns);
     for (std::size_t c = 0; c < widths.size(); ++c)
       widths[c] = std::max(widths[c], character_count(row.at(c)));
   }
 
   std::string text;
-  for (const auto& row : rows) {
+  for (std::size_t r = 0; r < rows.size(); ++r) {
+    const std::vector<std::string>& row = rows[r];
+    if (r > 0 && table.begins_summary(r - 1)) text += '\n';
     std::string line;
     for (std::size_t c = 0; c < widths.size(); ++c) {
       const std::string padding(widths[c] - character_count(row[c]), ' ');
@@ -104,13 +130,17 @@ std::string latex_text(std::string_view text) {
 
 std::string latex(const TextTable& table, const std::string& markup_above) {
   const std::string above = markup_above.empty() ? "" : markup_above + " \\\\\n";
-  std::string text = fmt::format(
-      "\\begin{{tabular}}{{{}{}}}\n\\hline\n{}\\hline\n", std::string(table.label_columns, 'l'),
-      std::string(table.header.size() - table.label_columns, 'r'), above + latex_row(table.header));
-  for (const auto& row : table.rows) {
+  std::string columns(table.label_columns, 'l');
+  for (std::size_t c = table.label_columns; c < table.header.size(); ++c)
+    columns += table.hanging ? "r@{\\hspace{2.2em}}" : "r";
+  std::string text = fmt::format("\\begin{{tabular}}{{{}}}\n\\hline\n{}\\hline\n", columns,
+                                 above + latex_row(table.header, false));
+  for (std::size_t r = 0; r < table.rows.size(); ++r) {
     // Where the first column names blocks of rows, a rule parts them.
-    const bool follows_block = &row != table.rows.data() && (&row - 1)->front().empty();
-    text += (follows_block && !row.front().empty() ? "\\hline\n" : "") + latex_row(row);
+    const bool begins_block = table.summary_rows == 0 && r > 0 &&
+                              table.rows[r - 1].front().empty() && !table.rows[r].front().empty();
+    if (begins_block || table.begins_summary(r)) text += "\\hline\n";
+    text += latex_row(table.rows[r], table.hanging);
   }
   return text + "\\hline\n\\end{tabular}\n";
 }

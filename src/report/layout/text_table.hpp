@@ -12,7 +12,22 @@ struct TextTable {
   std::vector<std::string> header;
   std::vector<std::vector<std::string>> rows;  ///< each as long as the header
   std::size_t label_columns = 1;               ///< these are set flush left, the others right
+  std::size_t summary_rows = 0;                ///< a rule parts so many last rows from the others
+  /// Whether the stars or the bracket after a number hang past its column, so that digits align.
+  bool hanging = false;
+
+  [[nodiscard]] bool begins_summary(std::size_t row) const {
+    return row + summary_rows == rows.size();
+  }
 };
+
+struct HangingCell {
+  std::string_view body;
+  std::string_view tail;
+};
+
+/// Parts "1.5**" and "(1.5)" after the last digit. Any other text has no tail.
+HangingCell split_hanging(std::string_view cell);
 
 /// In aligned columns, for a terminal.
 std::string aligned(const TextTable& table);

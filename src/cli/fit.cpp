@@ -22,6 +22,7 @@ struct FitFlags {
   FitOptions options;
   int threads = 0;
   bool json = false;
+  bool diagnostics = false;
   double memory = 0;
   app::FitOutputs outputs;
 };
@@ -46,7 +47,8 @@ void print_and_save(store::FitRecord& record, const std::vector<std::string>& in
   std::vector<std::string>& warnings = record.fit.warnings;
   print_warnings(warnings);
   warnings.insert(warnings.begin(), input_warnings.begin(), input_warnings.end());
-  print_result(flags.json ? report::fit_json(record) : report::fit_text(record));
+  const auto detail = flags.diagnostics ? report::Detail::full : report::Detail::brief;
+  print_result(flags.json ? report::fit_json(record, detail) : report::fit_text(record, detail));
   if (flags.outputs.out.empty()) return;
   app::StopRequest::catch_interrupts();  // the write is short, and holds all the work
   record.versions = store::versions();
@@ -109,6 +111,7 @@ Command fit_command() {
   const app::Arguments own{
       model_argument(flags->formula),
       json_argument(flags->json),
+      diagnostics_argument(flags->diagnostics),
       {"--out", "FILE.h5", "Save the fit, for gof and report; an earlier fit there is replaced",
        into(flags->outputs.out)},
       {"--overwrite", "", "Let --out replace a file of any other kind",

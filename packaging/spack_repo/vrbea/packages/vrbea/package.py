@@ -7,7 +7,7 @@ class Vrbea(CMakePackage, CudaPackage):
     """Fast estimation of exponential random graph models."""
 
     has_code = False  # there is no download: `spack develop` names a checkout
-    version("0.1.0")
+    version("0.2.0")
 
     variant("nccl", default=True, when="+cuda", description="Use NCCL between GPUs")
     conflicts("cuda_arch=none", when="+cuda", msg="Name the GPU, as in cuda_arch=80")

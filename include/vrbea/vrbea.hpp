@@ -53,6 +53,11 @@ class Network {
   /// Each once, in sorted order. Unless they are arcs, the smaller position comes first.
   [[nodiscard]] Edges edges() const;
 
+  /// A copy in which these dyads, and no others, were not observed. None may be an edge.
+  [[nodiscard]] Network with_missing(const Edges& dyads) const;
+  /// The dyads that were not observed, in the same form as `edges`.
+  [[nodiscard]] Edges missing() const;
+
   /// What was read, in one line; empty unless the network came from a file.
   [[nodiscard]] std::string summary() const;
   /// From reading or drawing it.
@@ -95,7 +100,7 @@ class Fit {
 };
 
 /// Reads any format that the program reads, with its input flags: "nodes", "edgecov",
-/// "directed", "bipartite", "symmetrize" and the rest.
+/// "missing", "directed", "bipartite", "symmetrize" and the rest.
 Network read_network(const std::string& path, const Options& options = {});
 
 /// The nodes of a node table with no edges, to simulate on.
@@ -105,7 +110,7 @@ Network read_nodes(const std::string& path, const Options& options = {});
 /// sets the number of BLAS threads for the whole process, so run one fit at a time.
 Fit fit(const Network& network, const std::string& formula, const Options& options = {});
 
-/// Draws a network of the kind and on the nodes of `nodes`, whose edges play no part. Takes
+/// Draws a network of the kind and on the nodes of `nodes`, whose ties play no part. Takes
 /// "scale", "seed" and "burn-in".
 Network simulate(const Network& nodes, const std::string& formula,
                  const std::vector<double>& coefficients, const Options& options = {});

@@ -62,16 +62,27 @@ void take_options(const Options& options, const app::Arguments& arguments,
   }
 }
 
-LoadedNetwork from_edges(Network::Node nodes, const Network::Edges& pairs, GraphType type = {}) {
-  if (nodes < 2) throw InputError("a network needs at least two nodes.");
+Graph graph_of(Network::Node nodes, const Network::Edges& pairs, GraphType type) {
   std::vector<Edge> edges;
   edges.reserve(pairs.size());
   for (const auto& [from, to] : pairs) edges.push_back({from, to});
   try {
-    return {.network = plain_network(Graph(nodes, std::move(edges), type))};
+    return {nodes, std::move(edges), type};
   } catch (const std::invalid_argument& error) {
     throw InputError(error.what());
   }
+}
+
+LoadedNetwork from_edges(Network::Node nodes, const Network::Edges& pairs, GraphType type = {}) {
+  if (nodes < 2) throw InputError("a network needs at least two nodes.");
+  return {.network = plain_network(graph_of(nodes, pairs, type))};
+}
+
+Network::Edges pairs_of(const std::vector<Edge>& edges) {
+  Network::Edges pairs;
+  pairs.reserve(edges.size());
+  for (const auto [from, to] : edges) pairs.emplace_back(from, to);
+  return pairs;
 }
 
 }  // namespace
@@ -107,10 +118,18 @@ std::vector<std::string> Network::ids() const {
   return all;
 }
 
-Network::Edges Network::edges() const {
-  Edges pairs;
-  for (const auto [from, to] : data_->network.graph.edges()) pairs.emplace_back(from, to);
-  return pairs;
+Network::Edges Network::edges() const { return pairs_of(data_->network.graph.edges()); }
+Network::Edges Network::missing() const { return pairs_of(data_->network.missing); }
+
+Network Network::with_missing(const Edges& dyads) const {
+  LoadedNetwork copy{.network = data_->network, .warnings = data_->warnings};
+  const Graph& graph = copy.network.graph;
+  copy.network.missing = graph_of(graph.nodes(), dyads, graph.type()).edges();
+  for (const auto [from, to] : copy.network.missing) {
+    if (graph.has_edge(from, to))
+      throw InputError(fmt::format("{}-{} is an edge, so it cannot be missing.", from, to));
+  }
+  return Access::wrap(std::move(copy));
 }
 
 Fit::Fit(std::shared_ptr<const Data> data) : data_(std::move(data)) {}
@@ -170,6 +189,7 @@ Network simulate(const Network& nodes, const std::string& formula,
                "simulate");
   return with_public_errors([&] {
     LoadedNetwork result{.network = Access::inside(nodes)};
+    result.network.missing.clear();
     const auto keep = [&](std::int64_t, const Graph& graph) { result.network.graph = graph; };
     if (app::simulate(Model(formula, result.network), chosen, "the vector", draws, keep) > 0) {
       result.warnings.emplace_back(

@@ -94,7 +94,9 @@ Arguments network_arguments(NetworkSource& source) {
                       "An edge list, an adjacency matrix or list, GraphML, GML, Pajek, UCINET DL "
                       "or Matrix Market, gzipped or not",
                       into(source.path)};
-  return joined({{file}, input_arguments(source, true), node_arguments(source)});
+  const Argument missing{"--missing", "FILE", "The dyads that were not observed, as an edge list",
+                         into(source.missing)};
+  return joined({{file, missing}, input_arguments(source, true), node_arguments(source)});
 }
 
 Arguments estimator_arguments(FitOptions& options) {

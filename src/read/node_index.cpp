@@ -66,7 +66,7 @@ void check_for_typos(const Input& input, const IdTable& ids, bool two_mode) {
     const std::string_view id = ids[i];
     if (is_missing(id)) {
       input.fail(ids.lines[i],
-                 "an id is {}: missing ties are not supported. If a node has that name, list the "
+                 "an id is {}. List missing ties with --missing; if a node has that name, list the "
                  "nodes with --nodes.",
                  shown(id));
     }
@@ -285,15 +285,18 @@ GraphType NodeIndex::settle_type(const Input& input, const ParsedNetwork& parsed
   return sorted_.type;
 }
 
-NodeMap NodeIndex::place_covariate(const Input& input, const ParsedNetwork& parsed) const {
+NodeMap NodeIndex::place_pairs(const Input& input, const ParsedNetwork& parsed) const {
   if (!parsed.modes.empty()) {
-    if (!sorted_.type.bipartite())
-      input.fail(0, "the covariate has two modes, and the network has one. Give --bipartite.");
+    if (!sorted_.type.bipartite()) {
+      input.fail(0, "the {} has two modes, and the network has one. Give --bipartite.",
+                 input.lists_missing() ? "file" : "covariate");
+    }
     if (parsed.nodes == ParsedNetwork::Nodes::numbered && labels_of(parsed).empty())
       return match_modes(input, parsed);
   }
   NodeMap place = match(input, parsed);
-  if (parsed.nodes != ParsedNetwork::Nodes::from_ties && place.size() < size()) {
+  if (parsed.nodes != ParsedNetwork::Nodes::from_ties && place.size() < size() &&
+      !input.lists_missing()) {
     std::vector<bool> covered(size());
     for (const Node node : place) covered[node] = true;
     const auto lacking = std::find(covered.begin(), covered.end(), false) - covered.begin();

@@ -23,7 +23,8 @@ class NodeIndex {
   /// Settles the modes, from --bipartite or else from the file, and moves the nodes of mode 1 to
   /// the front, also in `place`. Without modes it returns the type that --directed gives.
   GraphType settle_type(const Input& input, const ParsedNetwork& parsed, NodeMap& place);
-  [[nodiscard]] NodeMap place_covariate(const Input& input, const ParsedNetwork& parsed) const;
+  /// Matches a further file: that of a covariate, or of the missing dyads.
+  [[nodiscard]] NodeMap place_pairs(const Input& input, const ParsedNetwork& parsed) const;
 
   [[nodiscard]] NodeTable table() &&;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "network/network.hpp"
@@ -16,11 +17,16 @@ struct LoadedNetwork {
   std::vector<std::string> warnings;
 };
 
+/// The two arguments of each edgecov(x, attrname) of a model; the second may be empty. An attribute
+/// is read from the file of --edgecov x=FILE as the covariate "x$attrname". Without that flag it
+/// is the covariate "attrname": from --edgecov attrname=FILE, or else from the network's own file.
+using EdgecovCalls = std::vector<std::pair<std::string, std::string>>;
+
 /// Throws an InputError that names the file, the line, the cause and any flag that settles it.
-LoadedNetwork read_network(const NetworkSource& source);
+LoadedNetwork read_network(const NetworkSource& source, const EdgecovCalls& calls = {});
 
 /// The nodes of `source.nodes` with the covariates of `source.edgecov`, and no edges.
 /// `source.path` is not used. For a table alone: `read_nodes({.nodes = path}).network`.
-LoadedNetwork read_nodes(const NetworkSource& source);
+LoadedNetwork read_nodes(const NetworkSource& source, const EdgecovCalls& calls = {});
 
 }  // namespace vrbea

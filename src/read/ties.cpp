@@ -127,10 +127,6 @@ std::int64_t merge_arcs(const Input& input, ParsedNetwork& parsed, const NodeMap
   return repeats;
 }
 
-bool joins_the_modes(Edge pair, GraphType type) {
-  return (pair.from < type.first_mode) != (pair.to < type.first_mode);
-}
-
 /// Whether any pair is listed in both directions. `values` are in the order of their pairs.
 bool has_mirror_images(std::span<const ParsedNetwork::Value> values) {
   return std::ranges::any_of(values, [&](const ParsedNetwork::Value& value) {

@@ -29,6 +29,11 @@ std::string describe(const Network& network) {
     for (const Attribute& attribute : network.nodes.attributes) add(attribute[i]);
   }
   for (const auto& [name, values] : network.edge_covariates) add(values.entries());
+  if (!network.missing.empty()) {
+    add(network.missing);
+    return fmt::format("{}, {} missing, checksum {:08x}", size_text(network.graph),
+                       network.missing.size(), sum);
+  }
   if (network.graph.type() != GraphType{})
     return fmt::format("{}, checksum {:08x}", size_text(network.graph), sum);
   return fmt::format("{} nodes, {} edges, checksum {:08x}", network.graph.nodes(),

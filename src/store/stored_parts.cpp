@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <functional>
 #include <stdexcept>
 
 #include "estimate/option_table.hpp"
@@ -64,6 +65,16 @@ DyadValues load_covariate(const hdf5::Group& group, Node nodes, GraphType type) 
   }
 }
 
+std::vector<Edge> load_missing(const hdf5::Group& group, const Graph& graph) {
+  std::vector<Edge> dyads = load_dyads(group, "missing", graph.nodes(), graph.type());
+  const auto is_tie = [&](Edge dyad) { return graph.has_edge(dyad.from, dyad.to); };
+  if (std::ranges::adjacent_find(dyads, std::greater_equal()) != dyads.end() ||
+      std::ranges::any_of(dyads, is_tie)) {
+    group.damaged("missing");
+  }
+  return dyads;
+}
+
 /// A file without a kind is undirected.
 GraphType load_type(const hdf5::Group& group, Node nodes) {
   if (!group.has_attribute("kind")) return {};
@@ -109,6 +120,7 @@ void save(const hdf5::Group& group, const Network& network) {
   group.set({{"kind", std::string(type.name())}, {"first_mode", std::int64_t{type.first_mode}}});
   save(group, network.nodes);
   save_dyads(group, "edges", network.graph.edges());
+  if (!network.missing.empty()) save_dyads(group, "missing", network.missing);
   const hdf5::Group covariates = group.add_group("edge_covariates");
   std::vector<std::string> names;
   for (const auto& [name, covariate] : network.edge_covariates) {
@@ -123,6 +135,7 @@ Network load_network(const hdf5::Group& group) {
   const auto nodes = static_cast<Node>(network.nodes.ids.size());
   const GraphType type = load_type(group, nodes);
   network.graph = Graph(nodes, load_dyads(group, "edges", nodes, type), type);
+  if (group.has("missing")) network.missing = load_missing(group, network.graph);
   const hdf5::Group covariates = group.group("edge_covariates");
   int position = 0;
   for (const std::string& name : covariates.texts("names")) {

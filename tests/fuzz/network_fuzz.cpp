@@ -1,5 +1,7 @@
-// An input is a network's file, then after each "\n@@\n" a node table, a covariate's file, and
-// settings as lines NAME=VALUE. It must be read into a sound network, or get an InputError.
+// An input is a network's file, then after each "\n@@\n" a node table, a covariate's file,
+// settings as lines NAME=VALUE, and the missing dyads. The setting edgecov=X names an attribute of
+// the edges, and d=X one of the covariate's. It must be read into a sound network, or get an
+// InputError.
 
 #include <algorithm>
 #include <set>
@@ -27,6 +29,8 @@ void check(const Network& network) {
   require(!(type.directed && type.bipartite()) && type.first_mode < network.graph.nodes());
   for (const auto& [name, values] : network.edge_covariates)
     require(values.directed() == type.directed);
+  require(Graph(network.graph.nodes(), network.missing, type).edges() == network.missing);
+  for (const auto [from, to] : network.missing) require(!network.graph.has_edge(from, to));
   require(nodes.lines.empty() || nodes.lines.size() == ids.size());
   for (const Attribute& attribute : nodes.attributes) require(attribute.size() == ids.size());
   for (const Attribute& attribute : nodes.attributes) {
@@ -56,14 +60,21 @@ void try_input(std::string_view text) {
   NetworkSource source{.path = network_file.path()};
   if (!nodes.empty()) source.nodes = node_file.path();
   if (!covariate.empty()) source.edgecov = {covariate_file.path().insert(0, "d=")};
-  while (!text.empty()) {
-    std::string_view value = take_until(text, "\n");
+  std::string_view settings = take_until(text, "\n@@\n");
+  const MemoryFile missing_file(text);
+  if (!text.empty()) source.missing = missing_file.path();
+  EdgecovCalls calls;
+  while (!settings.empty()) {
+    std::string_view value = take_until(settings, "\n");
     const std::string_view name = take_until(value, "=");
+    if (name == "edgecov" || name == "d") calls.emplace_back(name, value);
     for (const InputSetting& setting : input_settings()) {
       if (setting.name == name) source.*setting.field = value;
     }
   }
-  check((network.empty() && !nodes.empty() ? read_nodes(source) : read_network(source)).network);
+  check(
+      (network.empty() && !nodes.empty() ? read_nodes(source, calls) : read_network(source, calls))
+          .network);
 }
 
 }  // namespace vrbea::test

@@ -68,7 +68,6 @@ TEST(Bipartite, IsNeverADamagedSquareMatrix) {
   expect_refused("suggests totals", {",x,y,z\na,1,0,1\nb,0,0,1\nc,0,1,0\nd,0,1,0\nTotal,1,2,2\n"},
                  {.format = "biadjacency"});
   expect_refused("--format biadjacency", {"about 1,0,1,0,1,1\n1,1,0,0,0,1\n0,0,1,1,0,0\n"});
-  expect_refused("missing ties", {",x,y,z\na,1,NA,1\nb,0,0,1\n"});
 }
 
 TEST(Bipartite, ByAColumnOfTheNodeTable) {

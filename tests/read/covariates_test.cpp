@@ -27,6 +27,32 @@ TEST(EdgeCovariate, IsMatchedById) {
               testing::HasSubstr("0 for every pair"));
 }
 
+TEST(EdgeCovariate, FromAnAttributeOfEdges) {
+  const EdgecovCalls calls{{"trade", "oil"}, {"trade", "gas"}, {"net", "km"}};
+  const LoadedNetwork loaded = read_text("from,to,weight,km\n1,2,1,3\n2,3,0,4\n3,4,1,0\n",
+                                         {.edgecov = {"trade=from,to,oil,gas\n1,3,5,6\n"}}, calls);
+  EXPECT_EQ(picture(loaded.network), "1-2 3-4");
+  const auto& values = loaded.network.edge_covariates;
+  EXPECT_THAT((std::vector{values.at("km")(0, 1), values.at("km")(1, 2),
+                           values.at("trade$oil")(0, 2), values.at("trade$gas")(2, 0)}),
+              ElementsAre(3, 4, 5, 6));
+  EXPECT_THAT(loaded.warnings, testing::Not(testing::Contains(testing::HasSubstr("perfectly"))));
+
+  const std::string gml =
+      "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] edge [ source 3 target 2 km 7 ] ]";
+  const LoadedNetwork own = read_text(gml, {}, {{"net", "km"}});
+  EXPECT_EQ(own.network.edge_covariates.at("km")(1, 2), 7);
+  EXPECT_THAT(own.warnings, testing::Contains(testing::HasSubstr("--edgecov x=FILE")));
+  for (const std::string& text :
+       {gml, std::string("from,to,km\n1,2,3\n2,3,4\n"), std::string("0,1,0\n1,0,1\n0,1,0\n")}) {
+    EXPECT_THAT(
+        [&] {
+          read_text(text, {}, {{"net", "miles"}});
+        },
+        testing::ThrowsMessage<InputError>(testing::HasSubstr("edgecov")));
+  }
+}
+
 TEST(EdgeCovariate, Errors) {
   const auto refused = [](const std::string& words, const std::string& text) {
     expect_refused(words, {path_of_three}, {.edgecov = {"d=" + text}});

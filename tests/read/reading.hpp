@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstdlib>
 #include <filesystem>
 #include <fstream>
@@ -16,9 +18,10 @@ namespace vrbea::test {
 
 inline constexpr const char* path_of_three = "1,5\n5,10\n";
 
-/// Reads `text` as the network. In `source`, `nodes` is the node table's text and each `edgecov`
-/// is NAME=TEXT. Messages call the files `net`, `nodes` and NAME.
-inline LoadedNetwork read_text(const std::string& text, NetworkSource source = {}) {
+/// Reads `text` as the network. In `source`, `nodes` and `missing` are texts and each `edgecov`
+/// is NAME=TEXT. Messages call the files `net`, `nodes`, `missing` and NAME.
+inline LoadedNetwork read_text(const std::string& text, NetworkSource source = {},
+                               const EdgecovCalls& calls = {}) {
   struct Scratch {
     std::filesystem::path before = std::filesystem::current_path();
     std::string folder = std::filesystem::temp_directory_path() / "vrbea-XXXXXX";
@@ -35,15 +38,17 @@ inline LoadedNetwork read_text(const std::string& text, NetworkSource source = {
   };
   source.path = save("net", text);
   if (!source.nodes.empty()) source.nodes = save("nodes", source.nodes);
+  if (!source.missing.empty()) source.missing = save("missing", source.missing);
   for (std::string& pair : source.edgecov) {
     const std::string name = pair.substr(0, pair.find('='));
     pair.replace(name.size() + 1, std::string::npos, save(name, pair.substr(name.size() + 1)));
   }
-  return read_network(source);
+  return read_network(source, calls);
 }
 
-/// The edges by their ids in sorted order, then the isolates: "a-b b-c d". An arc is "a>b", and a
-/// bipartite network ends with the nodes of mode 1 in their order: "a-x b [b a]".
+/// The edges by their ids in sorted order, then the missing dyads and isolates: "a-b b-c d". An arc
+/// is "a>b", and a missing dyad "a?b". A bipartite network ends with the nodes of mode 1 in their
+/// order: "a-x b [b a]".
 inline std::string picture(const Network& network) {
   std::set<std::string> edges;
   std::set<std::string> isolates;
@@ -57,8 +62,14 @@ inline std::string picture(const Network& network) {
         edges.insert(std::string(id).append(directed ? ">" : "-").append(other));
     }
   }
+  std::set<std::string> missing;
+  for (const auto [i, j] : network.missing) {
+    std::array ids{std::string(network.nodes.ids[i]), std::string(network.nodes.ids[j])};
+    if (!network.graph.directed()) std::ranges::sort(ids);
+    missing.insert(ids[0] + '?' + ids[1]);
+  }
   std::string text;
-  for (const auto& items : {edges, isolates}) {
+  for (const auto& items : {edges, missing, isolates}) {
     for (const std::string& item : items) text.append(text.empty() ? "" : " ").append(item);
   }
   const Node first_mode = network.graph.type().first_mode;

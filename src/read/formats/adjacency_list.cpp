@@ -83,7 +83,7 @@ bool is_from_networkx(const Input& input) {
 }
 
 std::string_view list_advice(const Input& input) {
-  if (!input.covariate().empty()) return {};
+  if (!input.is_network()) return {};
   return " If a row lists a node and its neighbours, give --format adjlist; for a survey's table "
          "with a header, --format nominations.";
 }

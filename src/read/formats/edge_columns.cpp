@@ -148,9 +148,10 @@ std::optional<std::size_t> find_weight(const Table& table, const EdgeColumns& co
   const std::string& asked = input.settings().weight;
   if (asked == "none") return std::nullopt;
   if (!asked.empty()) {
-    const std::size_t column = table.column("--weight", asked, columns.header, columns.width);
+    const std::size_t column =
+        table.column(input.weight_flag(), asked, columns.header, columns.width);
     if (column == columns.ends.from || column == columns.ends.to) {
-      input.fail(0, "--weight names a column that holds ids.");
+      input.fail(0, "{} names a column that holds ids.", input.weight_flag());
     }
     return column;
   }
@@ -222,6 +223,10 @@ EdgeColumns find_edge_columns(const Table& table, const KnownId& is_known) {
     const std::string_view value = rows.empty() ? "" : rows[0][column];
     if (edge_type(value) || (name == "directed" && (parse_truth(value) || parse_count(value)))) {
       columns.type = column;
+    } else if (name == "na" && table.input().covariate().empty() &&
+               std::ranges::all_of(
+                   rows, [&](const Row& row) { return parse_flag(row[column]).has_value(); })) {
+      columns.unobserved = column;
     } else {
       if (!columns.relation && names_relation(name)) columns.relation = column;
       columns.ignored.push_back(column);
@@ -229,6 +234,12 @@ EdgeColumns find_edge_columns(const Table& table, const KnownId& is_known) {
   }
   columns.weight = find_weight(table, columns);
   if (columns.weight) std::erase(columns.ignored, *columns.weight);
+  if (columns.weight == columns.unobserved) columns.unobserved.reset();
+  for (const std::string& name : table.input().expected_attributes()) {
+    std::erase_if(columns.ignored, [&](std::size_t column) {
+      return !columns.header.empty() && columns.header[column] == name;
+    });
+  }
   if (columns.relation && !table.input().settings().relation.empty()) {
     std::erase(columns.ignored, *columns.relation);
   }

@@ -19,6 +19,7 @@ struct EdgeColumns {
   std::optional<std::size_t> weight;
   std::optional<std::size_t> type;  ///< Gephi's Directed or Undirected, or a truth value
   std::optional<std::size_t> relation;
+  std::optional<std::size_t> unobserved;  ///< statnet's `na`: TRUE where the tie is missing
   std::vector<std::size_t> ignored;
 
   /// The column's name in quotes, or its number.

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "read/formats/edge_columns.hpp"
 #include "read/formats/formats.hpp"
@@ -35,7 +36,7 @@ class RelationFilter {
   void report(ParsedNetwork& parsed) const {
     if (!columns_.relation) return;
     if (!input_.settings().relation.empty()) return choice_.confirm(parsed);
-    if (names_.size() < 2 || !input_.covariate().empty()) return;
+    if (names_.size() < 2 || !input_.is_network()) return;
     input_.warn(0,
                 "the column {} has kinds such as {} and {}, and all were read as one relation. "
                 "Choose one with --relation.",
@@ -71,6 +72,16 @@ class ZeroColumnCheck {
       if (!counts && (holds_numbers(rows, column) || std::ranges::all_of(rows, is_truth))) {
         suspects_.push_back(column);
       }
+      const auto is_na = [&](const Row& row) { return row[column] == "NA"; };
+      if (input.is_network() && std::ranges::any_of(rows, is_na) &&
+          std::ranges::all_of(values_in(rows, column),
+                              [](std::string_view cell) { return cell == "1"; })) {
+        input.warn(
+            0,
+            "every row was read as an edge. If NA in the column {} marks a missing tie, give "
+            "--weight {}.",
+            columns.describe(column), column + 1);
+      }
     }
   }
 
@@ -81,6 +92,11 @@ class ZeroColumnCheck {
                                ? cell.find_first_not_of("0.,") == std::string_view::npos
                                : parse_truth(cell) == 0.0;
       if (!is_zero) continue;
+      if (table_.input().lists_missing()) {
+        table_.input().fail(row.line(),
+                            "the column {} holds {}, so the pair may have been observed. {}",
+                            columns_.describe(column), shown(cell), table_.input().remedy(""));
+      }
       table_.input().fail(row.line(),
                           "the column {} holds {}. If that means no edge, give --weight {}; if "
                           "every row is an edge, give --weight none.",
@@ -255,7 +271,8 @@ ParsedNetwork read_edge_list(const Table& table, const KnownId& is_known) {
   ParsedNetwork parsed{.format = "edge list"};
   if (table.sample().empty()) {
     // A graph without edges may be written so, but it is more often an export that failed.
-    if (input.settings().nodes.empty()) input.fail(0, "the file has no rows.");
+    if (input.settings().nodes.empty() && !input.lists_missing())
+      input.fail(0, "the file has no rows.");
     input.warn(0, "the file has no rows.");
     return parsed;
   }
@@ -288,7 +305,11 @@ ParsedNetwork read_edge_list(const Table& table, const KnownId& is_known) {
     check_shape(table, columns, row);
     zero_check.check(row);
     double weight = 1;
-    if (columns.weight) {
+    if (columns.unobserved && is_marked_missing(input, row[*columns.unobserved], row.line())) {
+      weight = NAN;
+    } else if (columns.unobserved && input.lists_missing()) {
+      continue;  // all of statnet's edges, of which only some are missing
+    } else if (columns.weight) {
       const std::string_view cell = row[*columns.weight];
       weight = numbers.tie(cell.starts_with('{') ? weight_in_dictionary(cell) : cell, row.line());
     }

@@ -61,6 +61,8 @@ void refuse_unused(const Input& input, const ParsedNetwork& parsed,
                    std::initializer_list<std::string_view> flags) {
   for (const InputSetting& setting : input_settings()) {
     if (!is_one_of(setting.name, flags) || (input.settings().*setting.field).empty()) continue;
+    // As in ergm, the attribute's name only labels a covariate that has no attributes.
+    if (setting.name == "weight" && !input.is_network()) continue;
     input.fail(0, "--{} has no meaning for this file, which was read as: {}.", setting.name,
                parsed.format);
   }
@@ -75,7 +77,7 @@ ParsedNetwork read_table(const Input& input, const KnownId& is_known) {
       (settings.format.empty() && (!settings.columns.empty() || is_konect_bipartite(input)));
   const bool may_be_survey =
       settings.format == "nominations" ||
-      (settings.format.empty() && !is_list && settings.weight.empty() && input.covariate().empty());
+      (settings.format.empty() && !is_list && settings.weight.empty() && input.is_network());
   std::optional<ParsedNetwork> parsed =
       may_be_survey ? read_nominations(table, is_known) : std::nullopt;
   if (!parsed) {

@@ -38,7 +38,7 @@ bool looks_like_ids(std::span<const Row> rows, const EdgeColumns& columns, std::
 
 void check_for_further_ids(const Table& table, const EdgeColumns& columns, const IdIndex& ids) {
   const Input& input = table.input();
-  if (!input.covariate().empty()) return;
+  if (!input.is_network()) return;
   const auto rows = table.sample().subspan(columns.header.empty() ? 0 : 1);
   const auto is_node = [&](std::string_view id) { return ids.has(id); };
   if (input.settings().format.empty() && is_distinct(rows, columns.ends.from)) {

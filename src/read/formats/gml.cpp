@@ -124,6 +124,7 @@ class GmlReader {
     if (!directed) return;
     std::swap(parsed.edges, parsed.arcs);
     for (ParsedNetwork::Value& value : parsed.values) value.way = Direction::declared;
+    for (ParsedNetwork::Value& gap : parsed.missing) gap.way = Direction::declared;
   }
 
   void read_node(Line line) {
@@ -151,7 +152,7 @@ class GmlReader {
   void read_edge(Line line) {
     std::string source;
     std::string target;
-    std::optional<std::string> weight;
+    KeyedGraph::EdgeValues values;
     while (const std::optional<Pair> pair = next_pair()) {
       if (pair->value.is("[")) {
         skip_list();
@@ -159,11 +160,13 @@ class GmlReader {
         source = unescaped(pair->value.text);
       } else if (pair->key.is("target")) {
         target = unescaped(pair->value.text);
+      } else if (graph_.marks_missing(pair->key.text)) {
+        values.unobserved = unescaped(pair->value.text);
       } else if (graph_.holds_weight(pair->key.text)) {
-        weight = unescaped(pair->value.text);
+        values.weight = unescaped(pair->value.text);
       }
     }
-    graph_.add_edge(source, target, weight, Direction::none, line);
+    graph_.add_edge(source, target, values, Direction::none, line);
   }
 
   const Input& input_;

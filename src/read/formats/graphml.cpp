@@ -70,12 +70,13 @@ class GraphmlReader {
   struct Key {
     std::optional<std::size_t> column;  ///< if it is an attribute of the nodes
     bool is_weight = false;
+    bool marks_missing = false;
     bool is_boolean = false;
   };
   struct PendingEdge {
     std::string source;
     std::string target;
-    std::optional<std::string> weight;
+    KeyedGraph::EdgeValues values;
     Direction way;
     Line line;
   };
@@ -133,7 +134,7 @@ class GraphmlReader {
       const Direction own =
           is_one_of(directed, {"true", "1"}) ? Direction::declared : Direction::none;
       edge_ = {std::string(value_of(attributes, "source")),
-               std::string(value_of(attributes, "target")), default_weight_,
+               std::string(value_of(attributes, "target")), defaults_,
                directed.empty() ? way_ : own, line()};
     } else if (name == "data" && in_item) {
       const auto key = keys_.find(value_of(attributes, "key"));
@@ -154,7 +155,10 @@ class GraphmlReader {
     declaring_edges_ = is_one_of(domain, {"edge", "all", ""});
     declaring_nodes_ = is_one_of(domain, {"node", "all", ""});
     if (!value_of(attributes, "yfiles.type").empty()) return;
-    if (declaring_edges_) declaring_->is_weight = graph_.holds_weight(name);
+    if (declaring_edges_) {
+      declaring_->marks_missing = graph_.marks_missing(name);
+      declaring_->is_weight = !declaring_->marks_missing && graph_.holds_weight(name);
+    }
     if (!declaring_nodes_) return;
     declaring_->column = graph_.attributes().column(name, line());
     if (value_of(attributes, "attr.type") == "string")
@@ -187,7 +191,7 @@ class GraphmlReader {
     } else if (name == "node") {
       node_.reset();
     } else if (name == "edge" && edge_) {
-      graph_.add_edge(edge_->source, edge_->target, edge_->weight, edge_->way, edge_->line);
+      graph_.add_edge(edge_->source, edge_->target, edge_->values, edge_->way, edge_->line);
       edge_.reset();
     } else if (name == "graph") {
       in_graph_ = false;
@@ -196,8 +200,12 @@ class GraphmlReader {
 
   void store(const Key& key, std::string_view value) {
     const bool is_default = !node_ && !edge_;
-    if (key.is_weight && edge_) edge_->weight = value;
-    if (key.is_weight && is_default && declaring_edges_) default_weight_ = value.substr(0, 400);
+    if (key.is_weight || key.marks_missing) {
+      const auto field =
+          key.is_weight ? &KeyedGraph::EdgeValues::weight : &KeyedGraph::EdgeValues::unobserved;
+      if (edge_) edge_->values.*field = value;
+      if (is_default && declaring_edges_) defaults_.*field = value.substr(0, 400);
+    }
     if (!key.column) return;
     if (key.is_boolean && (value == "1" || parse_truth(value) == 1.0)) value = "TRUE";
     if (key.is_boolean && (value == "0" || parse_truth(value) == 0.0)) value = "FALSE";
@@ -213,7 +221,7 @@ class GraphmlReader {
   RelationChoice& choice_;
 
   std::map<std::string, Key, std::less<>> keys_;
-  std::optional<std::string> default_weight_;
+  KeyedGraph::EdgeValues defaults_;
   Direction way_ = Direction::none;
 
   // Where the parser is.

@@ -1,5 +1,7 @@
 #include "read/formats/keyed_graph.hpp"
 
+#include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "read/text/numbers.hpp"
@@ -25,11 +27,15 @@ Node KeyedGraph::declare(std::string_view key, Line line) {
 }
 
 void KeyedGraph::add_edge(std::string_view source, std::string_view target,
-                          const std::optional<std::string>& weight, Direction way, Line line) {
+                          const EdgeValues& values, Direction way, Line line) {
+  const auto& [weight, unobserved] = values;
   if (source.empty() || target.empty())
     input_.fail(line, "an edge lacks its source or its target.");
   const Edge pair{parsed_.ids.intern(input_, normalized_cell(source), line),
                   parsed_.ids.intern(input_, normalized_cell(target), line)};
+  if (unobserved && is_marked_missing(input_, *unobserved, line))
+    return parsed_.add(input_, pair, NAN, way, line);
+  if (unobserved && input_.lists_missing()) return;
   if (!weight && !weight_name_.empty() && !input_.covariate().empty()) {
     input_.fail(line, "the edge has no {}: a covariate must have no missing values.",
                 shown(weight_name_));
@@ -45,7 +51,10 @@ bool KeyedGraph::holds_weight(std::string_view name) {
     if (asked.empty() ? is_usual : name == asked) weight_name_ = name;
   }
   if (!name.empty() && name == weight_name_) return true;
-  if (!is_one_of(name, {"id", "label", "key"})) other_name_ = name;
+  if (!is_one_of(name, {"id", "label", "key"}) &&
+      std::ranges::count(input_.expected_attributes(), name) == 0) {
+    other_name_ = name;
+  }
   return false;
 }
 
@@ -58,7 +67,8 @@ ParsedNetwork KeyedGraph::finish() && {
   }
   const std::string& asked = input_.settings().weight;
   if (!asked.empty() && asked != "none" && weight_name_.empty()) {
-    input_.fail(0, "--weight names the attribute {}, which no edge has.", shown(asked));
+    input_.fail(0, "{} names the attribute {}, which no edge has.", input_.weight_flag(),
+                shown(asked));
   }
   if (!input_.covariate().empty() && !other_name_.empty() &&
       (weight_name_.empty() || other_name_ == input_.covariate())) {

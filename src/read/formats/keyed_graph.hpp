@@ -16,9 +16,17 @@ class KeyedGraph {
   KeyedGraph(const Input& input, std::string format);
 
   Node declare(std::string_view key, Line line);
-  /// `weight` is the text of the attribute that `holds_weight`, if the edge has one.
-  void add_edge(std::string_view source, std::string_view target,
-                const std::optional<std::string>& weight, Direction way, Line line);
+  /// The texts of the attributes that `holds_weight` and `marks_missing`, if the edge has them.
+  struct EdgeValues {
+    std::optional<std::string> weight;
+    std::optional<std::string> unobserved;
+  };
+  void add_edge(std::string_view source, std::string_view target, const EdgeValues& values,
+                Direction way, Line line);
+  /// Whether an edge attribute is statnet's `na`.
+  [[nodiscard]] bool marks_missing(std::string_view name) const {
+    return name == "na" && input_.covariate().empty() && input_.settings().weight != name;
+  }
   /// Whether an edge attribute holds the ties' values. Of `weight` and `value`, the one that is
   /// asked about first does.
   bool holds_weight(std::string_view name);

@@ -1,6 +1,7 @@
 #include "read/formats/parsed_network.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "read/formats/attribute_values.hpp"
 #include "read/text/file_bytes.hpp"
@@ -43,10 +44,19 @@ Node IdTable::declare(const Input& input, std::string_view id, Line line) {
 }
 
 void ParsedNetwork::add(const Input& input, Edge pair, double weight, Direction way, Line line) {
-  const std::size_t count = edges.size() + arcs.size() + zeros.size() + values.size();
+  const std::size_t count =
+      edges.size() + arcs.size() + zeros.size() + values.size() + missing.size();
   input.check_limit(line, "the file has", count + 1, limits::edges, "edge");
   if (pair.from == pair.to) {
-    loops += weight != 0 ? 1 : 0;
+    loops += weight != 0 && !std::isnan(weight) ? 1 : 0;
+  } else if (std::isnan(weight) || input.lists_missing()) {
+    if (weight == 0) {
+      input.fail(line, "the pair has the value 0, so it may have been observed. {}",
+                 input.remedy(""));
+    }
+    if (missing.size() == missing.capacity())
+      require_memory(input, 2 * missing.size() * sizeof(Value));
+    missing.push_back({pair, weight, line, way});
   } else if (!input.covariate().empty()) {
     values.push_back({pair, weight, line, way});
   } else if (weight == 0) {
@@ -179,8 +189,9 @@ void RelationChoice::confirm(ParsedNetwork& parsed) const {
   input_.fail(0, "the file holds {}: {}. {}{}", counted(names_.size(), "relation"),
               first_few(all, 20),
               asked.empty() ? "" : fmt::format("{} does not pick one. ", shown(asked)),
-              input_.covariate().empty()
-                  ? "Choose one by name or number with --relation."
+              input_.is_network() ? "Choose one by name or number with --relation."
+              : input_.lists_missing()
+                  ? input_.remedy("")
                   : "The covariate takes the one that has its name: --edgecov RELATION=FILE.");
 }
 

@@ -61,11 +61,13 @@ struct ParsedNetwork {
     Direction way;
   };
   std::vector<Value> values;
+  std::vector<Value> missing;  ///< the pairs that were not observed; their values say nothing
 
   /// The covariate's file has several relations, and must be read again for the right one.
   bool undecided = false;
   std::vector<std::string> notes;  ///< for the summary
 
+  /// A weight of NaN says that the pair was not observed.
   void add(const Input& input, Edge pair, double weight, Direction way, Line line);
   /// Gives the nodes the ids 1 to `count`. Readers call it last, so that a count which the rest of
   /// the file belies is never allocated. If `first_mode` is not 0, so many are of mode 1.

@@ -143,7 +143,8 @@ std::pair<std::string_view, std::string_view> Input::given_columns() const {
 }
 
 std::string Input::remedy(std::string_view flags) const {
-  if (covariate_.empty()) return fmt::format("Give {}.", flags);
+  if (is_network()) return fmt::format("Give {}.", flags);
+  if (lists_missing_) return "Write the missing dyads as a table with the header from,to.";
   return "Write the covariate as a table with the header from,to,value, or as a matrix with row "
          "and column names.";
 }

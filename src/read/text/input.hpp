@@ -37,6 +37,25 @@ class Input {
   /// The two parts of --columns, which must have been given.
   [[nodiscard]] std::pair<std::string_view, std::string_view> given_columns() const;
   void choose_relation(const std::string& name) { settings_.relation = name; }
+  /// From now on the file is read for the values of this column or attribute of its edges.
+  void choose_attribute(const std::string& name) { covariate_ = settings_.weight = name; }
+  /// And for its ties again, with this as --weight.
+  void choose_ties(const std::string& weight) {
+    covariate_.clear();
+    settings_.weight = weight;
+  }
+  /// What has asked for the column or attribute of the ties' values.
+  [[nodiscard]] std::string_view weight_flag() const {
+    return covariate_.empty() ? "--weight" : "edgecov";
+  }
+  /// Says that a column of the network's file will be read as a covariate.
+  void expect_attribute(const std::string& name) { attributes_.push_back(name); }
+  [[nodiscard]] const std::vector<std::string>& expected_attributes() const { return attributes_; }
+  /// Says that the file's pairs are not ties, but the dyads that were not observed.
+  void expect_missing() { lists_missing_ = true; }
+  [[nodiscard]] bool lists_missing() const { return lists_missing_; }
+  /// Whether it is the file of the ties, which the flags for a layout concern.
+  [[nodiscard]] bool is_network() const { return covariate_.empty() && !lists_missing_; }
   /// For a covariate of a bipartite network, whose matrix can be told by its shape.
   void expect_modes(Node first, Node second) { mode_sizes_.emplace(first, second); }
   [[nodiscard]] const std::optional<std::pair<Node, Node>>& mode_sizes() const {
@@ -61,7 +80,7 @@ class Input {
   }
 
   /// "Give FLAGS." for a flag that settles the layout of the network's file. No such flag reaches
-  /// a covariate's file, so there it says which layouts are never in doubt.
+  /// the other files, so there it says which layouts are never in doubt.
   [[nodiscard]] std::string remedy(std::string_view flags) const;
 
  private:
@@ -72,6 +91,8 @@ class Input {
   NetworkSource settings_;
   std::vector<std::string>& warnings_;
   std::string covariate_;
+  std::vector<std::string> attributes_;
+  bool lists_missing_ = false;
   std::optional<std::pair<Node, Node>> mode_sizes_;
   std::string text_;
   bool is_normalized_ = false;

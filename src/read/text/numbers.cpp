@@ -1,5 +1,7 @@
 #include "read/text/numbers.hpp"
 
+#include <limits>
+
 #include "read/text/table.hpp"
 #include "read/text/words.hpp"
 
@@ -50,6 +52,13 @@ char doubtful_mark(std::string_view text) {
                                                                                         : '\0';
 }
 
+/// Of the ways to write a missing value, those that never stand for 0. A blank, `.` or `-` often
+/// does.
+bool means_unobserved(std::string_view text) {
+  return is_one_of(text, {"NA", "N/A", "n/a", "<NA>", "NaN", "nan", "NAN", "?", "#N/A", "#NV",
+                          "#N/D", "#N/B", "#Н/Д"});
+}
+
 }  // namespace
 
 bool is_number(std::string_view text) {
@@ -63,6 +72,18 @@ std::optional<double> parse_truth(std::string_view text) {
     return 1;
   if (is_one_of(word, {"false", "no", "falsch", "faux", "falso", "onwaar"})) return 0;
   return std::nullopt;
+}
+
+std::optional<bool> parse_flag(std::string_view text) {
+  const std::optional<double> truth = parse_truth(text);
+  const std::optional<double> value = truth ? truth : parse_number(text);
+  return value == 0.0 || value == 1.0 ? std::optional(value == 1.0) : std::nullopt;
+}
+
+bool is_marked_missing(const Input& input, std::string_view text, Line line) {
+  if (const std::optional<bool> flag = parse_flag(text)) return *flag;
+  if (is_missing(text)) return false;  // as for an edge that lacks the attribute
+  input.fail(line, "'na' marks the missing ties, and must be TRUE or FALSE, not {}.", shown(text));
 }
 
 std::string_view weight_in_dictionary(std::string_view cell) {
@@ -132,11 +153,13 @@ double Numbers::tie(std::string_view text, Line line) {
   value = parse_number(plain(text).value_or(""));
   if (!value) value = parse_truth(text);
   if (value) return *value;
+  if (!is_covariate && means_unobserved(text)) return std::numeric_limits<double>::quiet_NaN();
   if (!is_missing(text)) input_.fail(line, "the value {} is not a number.", shown(text));
   const std::string what = text.empty() ? "blank" : shown(text);
   if (is_covariate)
     input_.fail(line, "a value is {}: a covariate must have no missing values.", what);
-  input_.fail(line, "a value is {}: missing ties are not supported. Write 0 where there is no tie.",
+  if (input_.lists_missing()) input_.fail(line, "a value is {}. {}", what, input_.remedy(""));
+  input_.fail(line, "a value is {}. Write 0 where there is no tie, and NA for a missing tie.",
               what);
 }
 

@@ -28,7 +28,8 @@ class Numbers {
   /// Why `text` could be either of two numbers, or "".
   std::string doubt(std::string_view text);
 
-  /// The value of a tie: a number, or a word like TRUE or no. Fails if it is missing or neither.
+  /// The value of a tie: a number, or a word like TRUE or no. It is NaN if the tie was not
+  /// observed. Anything else fails, as does a missing value of a covariate.
   double tie(std::string_view text, Line line);
 
  private:
@@ -47,6 +48,13 @@ class Numbers {
 
 /// 1 for TRUE and yes, 0 for FALSE and no. Spreadsheets write them in the user's language.
 std::optional<double> parse_truth(std::string_view text);
+
+/// The same, or the number 0 or 1.
+std::optional<bool> parse_flag(std::string_view text);
+
+/// Whether statnet's edge attribute `na` says that the tie was not observed. Fails unless it is
+/// true, false or absent.
+bool is_marked_missing(const Input& input, std::string_view text, Line line);
 
 /// The weight in NetworkX's `{'weight': 2, 'colour': 'red'}`, or "1" if it has none.
 std::string_view weight_in_dictionary(std::string_view cell);

@@ -66,6 +66,7 @@ std::vector<std::pair<std::string, std::string>> NetworkSource::given() const {
   };
   add("network", path);
   add("nodes", nodes);
+  add("missing", missing);
   for (std::size_t k = 0; k < edgecov.size(); ++k)
     add(fmt::format("edgecov-{}", k + 1), edgecov[k]);
   for (const InputSetting& setting : settings_table)
@@ -74,7 +75,7 @@ std::vector<std::pair<std::string, std::string>> NetworkSource::given() const {
 }
 
 std::vector<std::string> NetworkSource::files() const {
-  std::vector<std::string> paths{path, nodes};
+  std::vector<std::string> paths{path, nodes, missing};
   for (const std::string& pair : edgecov) paths.push_back(pair.substr(pair.find('=') + 1));
   std::erase(paths, "");
   return paths;

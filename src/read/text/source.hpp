@@ -14,6 +14,7 @@ struct NetworkSource {
   std::string path;
   std::string nodes;
   std::vector<std::string> edgecov;  ///< each NAME=FILE
+  std::string missing;               ///< the file of the dyads that were not observed
 
   // These say what type of network it is, also where only its nodes are read.
   std::string directed;   ///< true or false

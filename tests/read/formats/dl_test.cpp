@@ -30,7 +30,6 @@ TEST(Dl, Refusals) {
   expect_refused("cut short", {"dl n=2\ndata:\n0 1 1\n"});
   expect_refused("follows the last matrix", {"dl n=2\ndata:\n0 1 1 0\n0 1 1 0\n"});
   expect_refused("cut short", {"dl nr=2 nc=3\ndata:\n"});
-  expect_refused("missing ties", {"dl n=2\ndata:\n0 1E+38 1E+38 0\n"});
 }
 
 }  // namespace

@@ -180,7 +180,7 @@ TEST(EdgeList, ZeroWeightIsNoEdge) {
        "1 2 {'weight': 2}\n2 3 {'weight': 0}\n3 4 {}\n4 5 {'weight': 0.0, 'a': 1}\n"});
   EXPECT_THAT(warnings_of(weighted), HasSubstr("weights are ignored"));
   expect_all("1-2 2-3 3-4 4-5", {weighted}, {.weight = "none"});
-  expect_refused("net:3: a value is 'NA': missing ties", {"from,to,weight\n1,2,1\n2,3,NA\n"});
+  expect_refused("net:3: a value is blank", {"from,to,weight\n1,2,1\n2,3,\n"});
   EXPECT_THAT(warnings_of("from,to,weight\n1,2,-1\n"), HasSubstr("1 negative weight"));
 
   const std::string dyads = "i,j,married\n1,2,1\n1,3,0\n";

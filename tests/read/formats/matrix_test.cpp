@@ -9,7 +9,7 @@ TEST(Matrix, OneHalfIsEnough) {
       {",A,B,C,D\nA,0,1,0,1\nB,,0,1,0\nC,,,0,1\nD,,,,0\n",
        ",A,B,C,D\nA,,,,\nB,1,,,\nC,0,1,,\nD,1,0,1,\n", ",A,B,C,D\nA,0\nB,1,0\nC,0,1,0\nD,1,0,1,0\n",
        ",A,B,C,D\nA,NA,1,0,1\nB,NA,NA,1,0\nC,NA,NA,NA,1\nD,NA,NA,NA,NA\n"});
-  expect_refused("missing ties",
+  expect_refused("a value is blank",
                  {",A,B,C\nA,0,1,\nB,,0,1\nC,,,0\n", ",A,B,C\nA,0,1,0\nB,,0,1\nC,0,,0\n"});
 }
 
@@ -38,9 +38,7 @@ TEST(Matrix, MustBeComplete) {
   expect_all("a>b a>c b>a", {one_way});
   expect_all("a-b a-c", {one_way}, {.symmetrize = "either"});
   expect_all("a-b c", {one_way}, {.symmetrize = "both"});
-  expect_refused("missing ties are not supported",
-                 {",a,b,c\na,0,NA,0\nb,NA,0,1\nc,0,1,0\n", "0,NA,0\nNA,0,1\n0,1,0\n",
-                  ",a,b,c\na,,1,\nb,1,,1\nc,,1,\n"});
+  expect_refused("Write 0 where there is no tie", {",a,b,c\na,,1,\nb,1,,1\nc,,1,\n"});
   expect_refused("looks like a matrix", {",a,b,c,note\na,0,1,0,x\nb,1,0,1,y\nc,0,1,0,z\n",
                                          ",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1,0\nSum,1,2,1\n"});
   expect_refused("net:3: the row has 3 cells", {",a,b,c\na,0,1,0\nb,1,0\nc,0,1,0\n"});

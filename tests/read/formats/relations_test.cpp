@@ -12,7 +12,7 @@ TEST(Relations, AFaultCountsOnlyInTheOneAskedFor) {
       {"*Network a\n*Vertices 2\n7 x\n*Edges\n1 2\n" + second, "'7' is not a node"},
       {"*Network a\n*Vertices 2\n*Matrix\n0 1 1\n" + second, "the matrix has 3 values"},
       {"*Network a\n*Vertices 2\n*Edges\n1 2\n*Events\nTI 1\n" + second, "'*Events' is not"},
-      {"dl n=3 nm=2 format=el1\nlevel labels:\na b\ndata:\n1 2 NA\n!\n2 3\n3 2\n", "missing ties"},
+      {"dl n=3 nm=2 format=el1\nlevel labels:\na b\ndata:\n1 2 x\n!\n2 3\n3 2\n", "not a number"},
       {"<graphml><graph id='a'><hyperedge/></graph><graph id='b'><node id='1'/><node id='2'/>"
        "<node id='3'/><edge source='2' target='3'/></graph></graphml>",
        "hyperedges"}};

@@ -92,7 +92,7 @@ Arguments node_arguments(NetworkSource& source) {
 Arguments network_arguments(NetworkSource& source) {
   const Argument file{"NETWORK", "FILE",
                       "An edge list, an adjacency matrix or list, GraphML, GML, Pajek, UCINET DL "
-                      "or Matrix Market, gzipped or not",
+                      "or Matrix Market, gzipped or not; or a sheet, as BOOK.xlsx#SHEET",
                       into(source.path)};
   const Argument missing{"--missing", "FILE", "The dyads that were not observed, as an edge list",
                          into(source.missing)};

@@ -9,6 +9,7 @@
 #include <iconv.h>
 
 #include "read/text/file_bytes.hpp"
+#include "read/text/sheet.hpp"
 #include "read/text/words.hpp"
 #include "support/unicode.hpp"
 
@@ -132,8 +133,15 @@ Input::Input(std::string path, NetworkSource settings, std::vector<std::string>&
       settings_(std::move(settings)),
       warnings_(warnings),
       covariate_(std::move(covariate)) {
-  text_ = decoded(*this, read_bytes(*this));
-  unify_line_ends(text_);
+  if (std::optional<Sheet> sheet = read_sheet(*this)) {
+    path_ = std::move(sheet->path);
+    text_ = std::move(sheet->csv);
+    settings_.delimiter = "comma";
+    is_sheet_ = true;
+  } else {
+    text_ = decoded(*this, read_bytes(*this));
+    unify_line_ends(text_);
+  }
   is_normalized_ = is_surely_normalized(text_);
 }
 
@@ -150,7 +158,10 @@ std::string Input::remedy(std::string_view flags) const {
 }
 
 std::string Input::placed(Line line, fmt::string_view cause, fmt::format_args values) const {
-  return path_ + (line > 0 ? ":" + std::to_string(line) : "") + ": " + fmt::vformat(cause, values);
+  const std::string message = fmt::vformat(cause, values);
+  if (line <= 0) return path_ + ": " + message;
+  const std::string place = is_sheet_ ? place_in_sheet(*this, line, message) : std::to_string(line);
+  return path_ + ":" + place + ": " + message;
 }
 
 }  // namespace vrbea::read

@@ -96,6 +96,7 @@ class Input {
   std::optional<std::pair<Node, Node>> mode_sizes_;
   std::string text_;
   bool is_normalized_ = false;
+  bool is_sheet_ = false;
 };
 
 }  // namespace vrbea::read

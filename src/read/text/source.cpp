@@ -5,6 +5,7 @@
 
 #include <fmt/format.h>
 
+#include "read/text/sheet.hpp"
 #include "read/text/words.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -78,6 +79,7 @@ std::vector<std::string> NetworkSource::files() const {
   std::vector<std::string> paths{path, nodes, missing};
   for (const std::string& pair : edgecov) paths.push_back(pair.substr(pair.find('=') + 1));
   std::erase(paths, "");
+  std::ranges::transform(paths, paths.begin(), read::file_of);
   return paths;
 }
 

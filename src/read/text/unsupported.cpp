@@ -15,9 +15,12 @@ struct Signature {
   std::string_view advice;
 };
 
+constexpr std::string_view zipped =
+    "a workbook or a zip archive, which cannot be read from a pipe or through gzip.";
 constexpr std::string_view workbook =
-    "a workbook or a zip archive. Export the sheet as CSV (File > Save As > CSV UTF-8), or unzip "
-    "the archive.";
+    "an .xls workbook, or one with a password. Save the sheet as .xlsx without one, or as CSV "
+    "(File "
+    "> Save As > CSV UTF-8).";
 constexpr std::string_view r_data =
     "an R data file. Load it in R and export the network as CSV: write.csv(as.matrix(net), "
     "\"network.csv\") for a statnet network, or write_graph(g, \"network.graphml\", \"graphml\") "
@@ -32,7 +35,7 @@ constexpr std::string_view graphviz =
     "in Graphviz's language. Convert it with gv2gml, or export an edge list in CSV.";
 
 constexpr std::array binary_kinds{
-    Signature{"PK\x03\x04", workbook},
+    Signature{"PK\x03\x04", zipped},
     Signature{"\xd0\xcf\x11\xe0", workbook},
     Signature{"RDX2\n", r_data},
     Signature{"RDX3\n", r_data},

@@ -24,6 +24,7 @@ class Vrbea(CMakePackage, CudaPackage):
     depends_on("hdf5@1.10.2:1.14 ~mpi")
     depends_on("iconv")
     depends_on("kokkos@4 +pic +serial cxxstd=20")
+    depends_on("libzip")
     depends_on("mpi")
     depends_on("nlohmann-json", type="build")
     depends_on("random123", type="build")

@@ -13,7 +13,7 @@ install(TARGETS vrbea_library EXPORT vrbea INCLUDES DESTINATION ${CMAKE_INSTALL_
 install(DIRECTORY include/vrbea TYPE INCLUDE)
 install(DIRECTORY examples jobs DESTINATION ${CMAKE_INSTALL_DATADIR}/vrbea USE_SOURCE_PERMISSIONS)
 install(DIRECTORY docs TYPE DOC)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md CITATION.cff TYPE DOC OPTIONAL)
 
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/vrbea)
 install(EXPORT vrbea NAMESPACE vrbea:: FILE vrbeaConfig.cmake DESTINATION ${config_folder})

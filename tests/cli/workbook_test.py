@@ -136,6 +136,13 @@ def test_a_sheet_is_chosen_only_where_there_is_no_doubt() -> None:
     assert run_json("stats", "book.xlsx#Old", "--model", "edges")["edges"] == 1
 
 
+def test_a_sheet_of_notes_is_passed_over_with_a_warning() -> None:
+    by_openpyxl({"Notes": [["Wave 1"], ["Collected in May"]], **PATH, "Sources": [["Survey"]]})
+    stats = run_json("stats", "book.xlsx", "--model", "edges")
+    assert stats["edges"] == 2
+    assert "as 'book.xlsx#Ties' would" in stats["warnings"][0]
+
+
 def test_an_output_never_replaces_the_workbook() -> None:
     by_openpyxl(PATH)
     flags = ("--model", "edges", "--out", "book.xlsx", "--overwrite")

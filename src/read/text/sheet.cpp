@@ -40,19 +40,32 @@ const Workbook::Sheet& named_sheet(const Input& input, const Workbook& book,
              first_few(names, most_listed_sheets));
 }
 
-/// Hidden and empty sheets do not count.
+/// Hidden and empty sheets do not count, nor beside a table do lists, such as lines of notes.
 const Workbook::Sheet& only_sheet(const Input& input, const xlsx::ZipArchive& archive,
                                   const Workbook& book) {
-  const Workbook::Sheet* first = &book.sheets.front();
+  using xlsx::Content;
+  if (book.sheets.size() == 1) return book.sheets.front();
+  const Workbook::Sheet* chosen = &book.sheets.front();
+  Content fullest = Content::none;
+  bool has_rival = false;
   std::vector<std::string> names;
   for (const Workbook::Sheet& sheet : book.sheets) {
-    if (sheet.hidden || book.sheets.size() == 1 || !has_values(archive, sheet)) continue;
-    if (names.empty()) first = &sheet;
+    const Content content = sheet.hidden ? Content::none : content_of(archive, sheet);
+    if (content == Content::none) continue;
     names.push_back(shown(sheet.name));
+    if (content >= fullest) has_rival = content == fullest;
+    if (content > fullest) chosen = &sheet;
+    fullest = std::max(fullest, content);
   }
-  if (names.size() < 2) return *first;
-  input.fail(0, "the workbook has the sheets {}. Name one after the file, as in '{}#{}'.",
-             first_few(names, most_listed_sheets), input.path(), first->name);
+  if (names.size() < 2) return *chosen;
+  const std::string all = first_few(names, most_listed_sheets);
+  if (has_rival) {
+    input.fail(0, "the workbook has the sheets {}. Name one after the file, as in '{}#{}'.", all,
+               input.path(), chosen->name);
+  }
+  input.warn(0, "of the sheets {}, read the only one with several columns, as '{}#{}' would.", all,
+             input.path(), chosen->name);
+  return *chosen;
 }
 
 }  // namespace

@@ -195,13 +195,17 @@ SheetCells read_cells(const ZipArchive& archive, const Workbook& book, const Wor
   return std::move(reader).finish();
 }
 
-bool has_values(const ZipArchive& archive, const Workbook::Sheet& sheet) {
-  bool found = false;
+Content content_of(const ZipArchive& archive, const Workbook::Sheet& sheet) {
+  Content content = Content::none;
+  int values_in_row = 0;
   const auto start = [&](const XmlTag& tag) {
-    found = found || tag.name == "v" || tag.name == "is";
+    if (tag.name == "row") values_in_row = 0;
+    if (tag.name != "v" && tag.name != "is") return;
+    content = std::max(content, ++values_in_row > 1 ? Content::table : Content::list);
   };
-  if (!sheet.part.empty()) parse_part(archive, sheet.part, {start, {}, [&] { return found; }});
-  return found;
+  const auto is_settled = [&] { return content == Content::table; };
+  if (!sheet.part.empty()) parse_part(archive, sheet.part, {start, {}, is_settled});
+  return content;
 }
 
 std::string cell_name(std::int64_t column, std::int64_t row) {

@@ -17,8 +17,9 @@ struct SheetCells {
 SheetCells read_cells(const ZipArchive& archive, const Workbook& book, const Workbook::Sheet& sheet,
                       const std::string& name, char decimal_mark);
 
-/// Whether any of its cells has a value.
-bool has_values(const ZipArchive& archive, const Workbook::Sheet& sheet);
+/// The most values in any row: none, one, or more.
+enum class Content { none, list, table };
+Content content_of(const ZipArchive& archive, const Workbook::Sheet& sheet);
 
 /// "C5" for column 2, counted from 0, and row 5.
 std::string cell_name(std::int64_t column, std::int64_t row);

@@ -16,7 +16,7 @@ namespace vrbea::report {
 namespace {
 
 constexpr const char* stars_legend =
-    "Standard errors in brackets. *** p < 0.001, ** p < 0.01, * p < 0.05.";
+    "Standard errors in parentheses. *** p < 0.001, ** p < 0.01, * p < 0.05.";
 
 /// A coefficient's name, and its place in each fit that has it.
 struct TermRow {
@@ -63,6 +63,12 @@ std::vector<std::string> fit_cells(const ModelComparison& comparison,
   return labels;
 }
 
+/// A reader would take "mple" for an approximation.
+std::string method_text(const ComparedFit& compared) {
+  if (loglik_kind(compared.record) == "exact") return "exact MLE";
+  return std::string(name_of(compared.record.fit.method));
+}
+
 struct SummaryRow {
   const char* title;
   const char* key;
@@ -82,7 +88,7 @@ std::vector<SummaryRow> summary_rows(const std::function<std::string(double)>& t
       {"AIC", "aic", criterion(&Fit::aic)},
       {"BIC", "bic", criterion(&Fit::bic)},
       {"Dyads", "dyads", [](const ComparedFit& it) { return std::to_string(it.record.fit.dyads); }},
-      {"Method", "method", name(&Fit::method)},
+      {"Method", "method", method_text},
       {"Scale", "scale", name(&Fit::scale)},
       {"Status", "status", name(&Fit::status)},
       {"Constraints", "constraints",
@@ -143,7 +149,8 @@ std::string comparison_text(const ModelComparison& comparison) {
 }
 
 std::string comparison_latex(const ModelComparison& comparison) {
-  std::string notes = "Standard errors in brackets. $^{***}p<0.001$, $^{**}p<0.01$, $^{*}p<0.05$.";
+  std::string notes =
+      "Standard errors in parentheses. $^{***}p<0.001$, $^{**}p<0.01$, $^{*}p<0.05$.";
   for (const std::string& note : comparison.notes) notes += '\n' + latex_text(note);
   return fmt::format(
       "\\begin{{table}}\n\\centering\n\\caption{{Exponential random graph models ({})}}\n{}"

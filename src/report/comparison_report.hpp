@@ -7,7 +7,7 @@
 /// Fits side by side, a column each.
 namespace vrbea::report {
 
-/// As journals print them: estimates with stars, over their standard errors in brackets.
+/// As journals print them: estimates with stars, over their standard errors in parentheses.
 std::string comparison_text(const ModelComparison& comparison);
 std::string comparison_latex(const ModelComparison& comparison);
 std::string comparison_html(const ModelComparison& comparison);

@@ -57,7 +57,6 @@ std::vector<std::string> diagnostic_sentences(const Fit& fit) {
   };
   if (const double r_hat = fit.diagnostic("r_hat"); !std::isnan(r_hat))
     sentences.push_back(chains_sentence(r_hat, fit.diagnostic("effective_size")));
-  tell_error("monte_carlo_error", "Another seed would move the estimates by {} standard errors.");
   tell_error("loglik_error",
              "The log-likelihood has a Monte Carlo error of {}, and AIC and BIC twice that.");
   tell("outer_steps", [](double steps) {

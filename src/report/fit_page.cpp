@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include <fmt/format.h>
 
 #include "estimate/option_table.hpp"
@@ -20,8 +22,12 @@ void add_estimates(HtmlPage& page, const store::FitRecord& record) {
   page.table(coefficient_table(fit));
   for (const std::string& sentence : likelihood_sentences(record)) page.paragraph(sentence + '.');
   if (!converged) return;
-  page.figure(coefficient_plots(fit),
-              "Offsets and coefficients without a standard error are left out.", 2);
+  const char* caption = "";
+  for (std::size_t a = 0; a < fit.names.size(); ++a) {
+    if (std::isnan(fit.standard_error(a)))
+      caption = "Coefficients without an interval are left out.";
+  }
+  page.figure(coefficient_plots(fit), caption, 2);
 }
 
 void add_convergence(HtmlPage& page, const Fit& fit) {

@@ -8,6 +8,19 @@
 #include "report/layout/number_text.hpp"
 
 namespace vrbea::report {
+namespace {
+
+/// With more, the table would be wider than a page.
+constexpr int printed_decimals = 3;
+
+/// A line may break after each plus.
+std::string latex_formula(std::string_view formula) {
+  std::string text;
+  for (const char c : latex_text(formula)) text += c == '+' ? "+\\allowbreak{}" : std::string(1, c);
+  return fmt::format("\\texttt{{{}}}", text);
+}
+
+}  // namespace
 
 std::string fit_text(const store::FitRecord& record, Detail detail) {
   const Fit& fit = record.fit;
@@ -34,21 +47,22 @@ std::string fit_text(const store::FitRecord& record, Detail detail) {
 
 std::string fit_latex(const store::FitRecord& record) {
   const Fit& fit = record.fit;
-  std::string caption =
-      fmt::format("\\texttt{{{}}} by {}, on the {} scale: {}.", latex_text(record.formula),
-                  name_of(fit.method), name_of(fit.scale), name_of(fit.status));
+  std::string caption = fmt::format("{} by {}, on the {} scale: {}.", latex_formula(record.formula),
+                                    name_of(fit.method), name_of(fit.scale), name_of(fit.status));
   if (const std::string& constraints = record.options.model.constraints; !constraints.empty())
-    caption += fmt::format(" Constraints: \\texttt{{{}}}.", latex_text(constraints));
+    caption += fmt::format(" Constraints: {}.", latex_formula(constraints));
   for (const std::string& sentence : likelihood_sentences(record)) caption += ' ' + sentence + '.';
   // Inside the tabular, it survives a new caption.
-  const TextTable table = coefficient_table(fit);
+  const TextTable table = coefficient_table(fit, printed_decimals);
   const std::string above =
       caution(fit).empty()
           ? ""
           : fmt::format(R"(\multicolumn{{{}}}{{p{{0.8\linewidth}}}}{{\textbf{{{}}}}})",
                         table.header.size(), caution(fit));
-  return fmt::format("\\begin{{table}}\n\\centering\\small\n\\caption{{{}}}\n{}\\end{{table}}\n",
-                     caption, latex(table, above));
+  return fmt::format(
+      "\\begin{{table}}\n\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\n"
+      "\\caption{{{}}}\n{}\\end{{table}}\n",
+      caption, latex(table, above));
 }
 
 std::string fit_csv(const Fit& fit) {

@@ -57,7 +57,7 @@ std::string network_text(const Network& network) {
   return text;
 }
 
-TextTable coefficient_table(const Fit& fit) {
+TextTable coefficient_table(const Fit& fit, int decimals) {
   const bool converged = fit.status == Status::converged;
   const bool simulated = converged && !fit.mc_error.empty();
   TextTable table{{"term", "observed", converged ? "estimate" : "last value", "std. error"}};
@@ -66,14 +66,15 @@ TextTable coefficient_table(const Fit& fit) {
   for (std::size_t a = 0; a < fit.names.size(); ++a) {
     std::vector<std::string>& row = table.rows.emplace_back();
     const std::string observed = store::is_decay(fit, a) ? "" : significant(fit.observed[a], 7);
-    row = {fit.names[a], observed, rounded(fit.estimate[a], 5)};
+    row = {fit.names[a], observed, rounded(fit.estimate[a], decimals)};
     if (fit.is_offset(a)) {
       row.emplace_back("fixed");
     } else {
       const auto [low, high] = confidence_interval(fit, a);
-      row.insert(row.end(), {rounded(fit.standard_error(a), 5), rounded(fit.z_value(a), 2),
-                             p_text(fit.p_value(a)), rounded(low, 5), rounded(high, 5),
-                             rounded(monte_carlo_error(fit, a), 5)});
+      row.insert(row.end(),
+                 {rounded(fit.standard_error(a), decimals), rounded(fit.z_value(a), 2),
+                  p_text(fit.p_value(a)), rounded(low, decimals), rounded(high, decimals),
+                  rounded(monte_carlo_error(fit, a), decimals)});
     }
     row.resize(table.header.size());
   }

@@ -40,7 +40,7 @@ bool has_relative_loglik(const store::FitRecord& record);
 std::string network_text(const Network& network);
 
 /// Only a converged fit has tests and intervals in it, and calls its numbers estimates.
-TextTable coefficient_table(const Fit& fit);
+TextTable coefficient_table(const Fit& fit, int decimals = 5);
 
 /// What must stand beside the table wherever it goes, or "".
 std::string caution(const Fit& fit);

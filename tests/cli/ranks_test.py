@@ -193,4 +193,5 @@ def test_the_scaling_report(network, tmp_path):
     lines = run("scaling", *files, "--html", tmp_path / "page.html").stdout.splitlines()
     assert [line.split()[:2] for line in lines[1:]] == [["2", str(N)], ["3", str(N)]]
     assert "100%" in lines[1]
-    assert (tmp_path / "page.html").read_text().count("<svg") == 4
+    plots = (tmp_path / "page.html").read_text().split('<span class="wide">')[1:]
+    assert [">ideal<" in plot for plot in plots] == [True, True, True, False]

@@ -101,6 +101,11 @@ std::string GraphDrawing::svg(int width) const {
   markup += "</g>" + labels_svg(*this, at, radius, width);
 
   double height = 2 * margin + unit * extent.y;
+  if (!legend.empty()) {  // a rule, lest its markers be taken for isolates
+    markup += fmt::format(R"(<path d="M0 {:.1f}h{:.1f}" stroke="#ddd"/>)", height,
+                          2 * margin + unit * extent.x);
+    height += line_height / 3;
+  }
   double x = width;
   for (const Marker& entry : legend) {
     const std::string label = elided(entry.label, width - 2 * margin);

@@ -26,12 +26,13 @@ dl{display:grid;grid-template-columns:fit-content(55%) 1fr;gap:.15em 1.5em}
 dt{color:#666}
 dd{margin:0;overflow-wrap:anywhere}
 pre{background:#f6f6f6;padding:.8em 1em;overflow-x:auto;font-size:13px}
-.table{overflow-x:auto;margin:.6em 0}
+/* A shadow at the right shows that there is more to scroll to. */
+.table{overflow-x:auto;margin:.6em 0;background:linear-gradient(to left,#fff 60%,#fff0) right/40px 100% no-repeat local,linear-gradient(to left,#0005,#0000) right/14px 100% no-repeat}
 table{border-collapse:collapse;font-size:12.5px;font-variant-numeric:tabular-nums;border-block:1.5px solid #333}
 th,td{padding:.22em .45em;text-align:right;white-space:nowrap}
 th{border-bottom:1px solid #333;font-weight:600}
 .label{text-align:left}
-tbody tr:nth-child(even){background:#f6f7f9}
+tbody tr:nth-child(even){background:#1b365d0a}
 figure{margin:.8em 0;break-inside:avoid}
 svg{max-width:100%;height:auto;vertical-align:top;margin-bottom:8px}
 figcaption,.note{color:#555;font-size:13px}

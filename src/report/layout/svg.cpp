@@ -12,7 +12,7 @@
 namespace vrbea::report {
 namespace {
 
-constexpr double character_width = 6.2;  // on average
+constexpr double character_width = 6.5;  // on average
 
 }  // namespace
 

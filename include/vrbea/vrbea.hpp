@@ -100,7 +100,8 @@ class Fit {
 };
 
 /// Reads any format that the program reads, with its input flags: "nodes", "edgecov",
-/// "missing", "directed", "bipartite", "symmetrize" and the rest.
+/// "missing", "directed", "bipartite", "symmetrize" and the rest. For edgecov(net, "attr"), give
+/// the formula as "model" too, so that those attributes of the edges are read.
 Network read_network(const std::string& path, const Options& options = {});
 
 /// The nodes of a node table with no edges, to simulate on.

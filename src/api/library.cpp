@@ -11,6 +11,7 @@
 #include "app/arguments.hpp"
 #include "app/run.hpp"
 #include "estimate/option_table.hpp"
+#include "model/terms/edgecov.hpp"
 #include "read/read_network.hpp"
 #include "support/error.hpp"
 #include "vrbea/vrbea.hpp"
@@ -60,6 +61,11 @@ void take_options(const Options& options, const app::Arguments& arguments,
       throw InputError(fmt::format("{}: {}", name, error.what()));
     }
   }
+}
+
+app::Argument model_to_read_for(EdgecovCalls& calls) {
+  return {"--model", "FORMULA", "",
+          [&calls](const std::string& text) { calls = edgecov_calls(text); }};
 }
 
 Graph graph_of(Network::Node nodes, const Network::Edges& pairs, GraphType type) {
@@ -153,16 +159,20 @@ std::vector<double> Fit::standard_errors() const {
 
 Network read_network(const std::string& path, const Options& options) {
   NetworkSource source{.path = path};
-  take_options(options, app::network_arguments(source), "read_network");
-  return with_public_errors([&] { return Access::wrap(vrbea::read_network(source)); });
+  EdgecovCalls calls;
+  take_options(options, app::joined({app::network_arguments(source), {model_to_read_for(calls)}}),
+               "read_network");
+  return with_public_errors([&] { return Access::wrap(vrbea::read_network(source, calls)); });
 }
 
 Network read_nodes(const std::string& path, const Options& options) {
   NetworkSource source{.nodes = path};
   app::Arguments arguments = app::node_arguments(source);
   std::erase_if(arguments, [](const app::Argument& flag) { return flag.name == "--nodes"; });
+  EdgecovCalls calls;
+  arguments.push_back(model_to_read_for(calls));
   take_options(options, arguments, "read_nodes");
-  return with_public_errors([&] { return Access::wrap(vrbea::read_nodes(source)); });
+  return with_public_errors([&] { return Access::wrap(vrbea::read_nodes(source, calls)); });
 }
 
 Fit fit(const Network& network, const std::string& formula, const Options& options) {

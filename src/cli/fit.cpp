@@ -8,6 +8,7 @@
 #include "cli/progress_display.hpp"
 #include "estimate/estimate.hpp"
 #include "estimate/option_table.hpp"
+#include "model/terms/edgecov.hpp"
 #include "mpi/collective_errors.hpp"
 #include "report/fit_report.hpp"
 #include "store/fit_checkpoint.hpp"
@@ -63,7 +64,8 @@ int run_fit(const FitFlags& flags, const mpi::Communicator& ranks) {
                [&] { locks = lock_outputs(outputs, flags.source, options.method, print_warning); });
 
   LoadedNetwork loaded;
-  mpi::collective_try(ranks, [&] { loaded = read_network(flags.source); });
+  mpi::collective_try(ranks,
+                      [&] { loaded = read_network(flags.source, edgecov_calls(flags.formula)); });
   if (ranks.is_root()) print_summary(loaded);
   std::optional<Model> model;
   mpi::collective_try(ranks, [&] { model.emplace(flags.formula, loaded.network, options.model); });

@@ -9,6 +9,7 @@
 #include "cli/console.hpp"
 #include "cli/progress_display.hpp"
 #include "model/names.hpp"
+#include "model/terms/edgecov.hpp"
 #include "network/counts.hpp"
 #include "report/layout/number_text.hpp"
 #include "report/layout/text_table.hpp"
@@ -47,7 +48,7 @@ Network nodes_of(const SimulateFlags& flags) {
       throw InputError("--bipartite needs --nodes, which gives the modes.");
     return plain_network(Graph(flags.size, {}, {.directed = flags.source.is_directed()}));
   }
-  LoadedNetwork loaded = read_nodes(flags.source);
+  LoadedNetwork loaded = read_nodes(flags.source, edgecov_calls(flags.formula));
   print_summary(loaded);
   return std::move(loaded.network);
 }

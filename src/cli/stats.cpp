@@ -5,6 +5,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "model/names.hpp"
+#include "model/terms/edgecov.hpp"
 #include "report/fit_report.hpp"
 
 namespace vrbea::cli {
@@ -17,7 +18,7 @@ struct StatsFlags {
 };
 
 int run_stats(const StatsFlags& flags) {
-  const LoadedNetwork loaded = read_network(flags.source);
+  const LoadedNetwork loaded = read_network(flags.source, edgecov_calls(flags.formula));
   print_summary(loaded);
   const Graph& graph = loaded.network.graph;
   const Model model(flags.formula, loaded.network);

@@ -1,188 +1,144 @@
 #include "model/formula.hpp"
 
 #include <algorithm>
-#include <cctype>
-#include <cmath>
-#include <limits>
+#include <iterator>
 #include <utility>
 
 #include <fmt/format.h>
 
+#include "model/syntax/evaluator.hpp"
+#include "model/syntax/parser.hpp"
 #include "support/error.hpp"
-#include "support/text.hpp"
 
 namespace vrbea {
 namespace {
 
-using Type = TermArgument::Type;
+/// Each is one more level of recursion, and can double the coefficients.
+constexpr int most_interactions = 10;
 
-constexpr int deepest_nesting = 20;
-constexpr std::size_t longest_vector = 5000;
-
-bool is_digit(char c) { return std::isdigit(static_cast<unsigned char>(c)) != 0; }
-
-bool is_word_letter(char c) {
-  const auto byte = static_cast<unsigned char>(c);
-  return std::isalnum(byte) != 0 || c == '.' || c == '_' || byte >= 0x80;
+/// Of a chain of interactions, or of several within each other.
+int interaction_depth(const std::vector<Call>& calls) {
+  int depth = 0;
+  for (const Call& call : calls) {
+    if (call.left.empty()) continue;
+    depth = std::max({depth, 1 + interaction_depth(call.left), 1 + interaction_depth(call.right)});
+  }
+  return depth;
 }
 
-class Parser {
+/// The grammar of terms. As in R, `:` binds before `*`, and `*` before `+`.
+class FormulaParser {
  public:
-  explicit Parser(std::string_view text) : text_(text) {}
+  explicit FormulaParser(std::string_view text) : text_(text), parser_(text), evaluate_(text) {}
 
   std::vector<Call> formula() {
-    word();
-    if (!take('~')) at_ = 0;  // R's left-hand side names the network, which we have already
-    std::vector<Call> calls{call()};
-    while (take('+')) calls.push_back(call());
-    if (peek() == ':' || peek() == '*') fail("interactions of terms are not supported");
-    if (at_ < text_.size()) fail("expected '+' between terms");
+    parser_.skip_left_side();  // it names the network, which we have already
+    std::vector<Call> calls = sum(0);
+    if (!parser_.at_end()) refuse_what_follows("expected '+' between terms");
     return calls;
   }
 
  private:
-  [[noreturn]] void fail(std::string_view cause) const { fail_at(text_, at_, cause); }
-
-  char peek() {
-    while (at_ < text_.size() && std::isspace(static_cast<unsigned char>(text_[at_])) != 0) ++at_;
-    return at_ < text_.size() ? text_[at_] : '\0';
-  }
-
-  bool take(char c) {
-    if (peek() != c) return false;
-    ++at_;
-    return true;
-  }
-
-  std::string word() {
-    if (is_digit(peek())) return {};
-    const std::size_t begin = at_;
-    while (at_ < text_.size() && is_word_letter(text_[at_])) ++at_;
-    return std::string(text_.substr(begin, at_ - begin));
-  }
-
-  Call call(bool in_offset = false) {
-    peek();
-    Call result{.position = at_};
-    result.name = word();
-    if (result.name.empty()) fail("expected a term, such as edges");
-    if (!take('(')) return result;
-    if (result.name == "offset" && !in_offset) {
-      result = call(true);
-      result.offset = true;
-      if (!take(')')) fail("expected ')': offset() holds one term");
-    } else {
-      result.arguments = arguments(0);
+  [[noreturn]] void refuse_what_follows(std::string_view otherwise) {
+    const char next = parser_.peek();
+    if (next == ',') {
+      parser_.fail(
+          "the formula ends here. ergm's other arguments are flags, such as --constraints and "
+          "--offset-coef");
     }
-    return result;
+    if (next == '-') parser_.fail("a term cannot be taken away. Leave it out");
+    if (next == '^') parser_.fail("a term has no powers. Write its interactions with ':' or '*'");
+    parser_.fail(otherwise);
   }
 
-  /// Up to and with the closing parenthesis.
-  std::vector<TermArgument> arguments(int depth) {
-    std::vector<TermArgument> list;
-    while (!take(')')) {
-      if (!list.empty() && !take(',')) fail("expected ',' or ')'");
-      const std::size_t begin = at_;
-      std::string name = word();
-      if (name.empty() || !take('=')) {
-        name.clear();
-        at_ = begin;
-      }
-      list.push_back(value(depth));
-      list.back().name = std::move(name);
+  std::vector<Call> sum(int depth) {
+    if (depth > syntax::deepest_nesting) parser_.fail("this is nested too deeply");
+    std::vector<Call> calls;
+    bool more = true;
+    while (more) {
+      parser_.take("+");  // R takes one too many, as where lines both end and begin with one
+      std::ranges::move(interactions("*", depth), std::back_inserter(calls));
+      more = parser_.take("+");
     }
-    return list;
+    return calls;
   }
 
-  TermArgument value(int depth) {
-    TermArgument first = signed_value(depth);
-    if (!take(':')) return first;
-    const TermArgument last = signed_value(depth);
-    if (first.numbers.size() != 1 || last.numbers.size() != 1) fail("':' needs a number each side");
-    const double from = first.numbers[0];
-    const double span = last.numbers[0] - from;
-    if (!(std::abs(span) < longest_vector)) fail("this range is too long");
-    for (int k = 1; k <= std::abs(span); ++k)
-      first.numbers.push_back(from + std::copysign(k, span));
-    return first;
-  }
-
-  TermArgument signed_value(int depth) {
-    if (depth > deepest_nesting) fail("this is nested too deeply");
-    if (!take('-')) return simple_value(depth);
-    TermArgument result = signed_value(depth + 1);
-    if (result.type != Type::numbers) fail("'-' needs numbers");
-    for (double& number : result.numbers) number = -number;
-    return result;
-  }
-
-  TermArgument simple_value(int depth) {
-    const char first = peek();
-    if (first == '"' || first == '\'' || first == '`')
-      return {.type = Type::texts, .texts = {quoted()}};
-    if (is_digit(first) || (first == '.' && at_ + 1 < text_.size() && is_digit(text_[at_ + 1]))) {
-      return {.type = Type::numbers, .numbers = {number()}};
+  std::vector<Call> interactions(std::string_view sign, int depth) {
+    const auto side = [&] { return sign == "*" ? interactions(":", depth) : terms(depth); };
+    std::vector<Call> calls = side();
+    for (std::size_t at = parser_.position(); parser_.take(sign); at = parser_.position()) {
+      Call both{
+          .name = std::string(sign), .position = at, .left = std::move(calls), .right = side()};
+      if (std::ranges::any_of(both.left, &Call::offset) ||
+          std::ranges::any_of(both.right, &Call::offset))
+        fail_at(text_, at, "an offset cannot be part of an interaction. Write offset(a:b)");
+      calls.clear();
+      calls.push_back(std::move(both));
+      if (interaction_depth(calls) > most_interactions)
+        fail_at(text_, at, "these interactions are nested too deeply");
     }
-    if (take('(')) return joined(arguments(depth + 1));
-    take('~');  // ergm's other way to name an attribute
-    const std::string name = word();
-    if (name.empty()) fail(at_ < text_.size() ? "expected a value" : "a ')' is missing");
-    if (take('(')) {
-      if (name != "c")
-        fail(fmt::format("R's {}() is not supported; put its result in the node table", name));
-      return joined(arguments(depth + 1));
-    }
-    if (name == "TRUE" || name == "T") return {.type = Type::logical, .numbers = {1}};
-    if (name == "FALSE" || name == "F") return {.type = Type::logical, .numbers = {0}};
-    if (name == "Inf")
-      return {.type = Type::numbers, .numbers = {std::numeric_limits<double>::infinity()}};
-    if (name == "NULL") return {};
-    return {.type = Type::texts, .texts = {name}};
+    return calls;
   }
 
-  [[nodiscard]] TermArgument joined(const std::vector<TermArgument>& parts) const {
-    TermArgument all;
-    for (const TermArgument& part : parts) {
-      if (all.type != Type::null && all.type != part.type) fail("c() mixes codes of values");
-      all.type = part.type;
-      all.numbers.insert(all.numbers.end(), part.numbers.begin(), part.numbers.end());
-      all.texts.insert(all.texts.end(), part.texts.begin(), part.texts.end());
-      if (all.numbers.size() > longest_vector) fail("this vector is too long");
+  /// One term, or those in parentheses.
+  std::vector<Call> terms(int depth) {
+    Call call{.position = parser_.position()};
+    call.name = parser_.name();
+    if (call.name == "ergm" || parser_.take("<-"))
+      fail_at(text_, call.position, "give only the formula, without the call of ergm() around it");
+    if (!parser_.take("(")) {
+      if (call.name.empty()) parser_.fail("expected a term, such as edges");
+      return {call};
     }
-    return all;
+    if (call.name == "offset") return offset(depth);
+    if (call.name.empty()) {
+      std::vector<Call> calls = sum(depth + 1);
+      if (!parser_.take(")")) refuse_what_follows("expected '+' or ')'");
+      return calls;
+    }
+    if (is_term_operator(call.name)) {
+      fail_at(text_, call.position,
+              fmt::format("{} is one of statnet's operators on terms, which vrbea does not support",
+                          call.name));
+    }
+    for (const syntax::Expression& given : parser_.arguments())
+      call.arguments.push_back(argument(given));
+    return {call};
   }
 
-  std::string quoted() {
-    const char quote = text_[at_];
-    std::string text;
-    for (std::size_t k = at_ + 1; k < text_.size(); ++k) {
-      if (text_[k] == quote) {
-        at_ = k + 1;
-        return text;
-      }
-      if (text_[k] == '\\' && k + 1 < text_.size()) ++k;
-      text += text_[k];
+  std::vector<Call> offset(int depth) {
+    const std::size_t begin = parser_.position();
+    std::vector<Call> calls = sum(depth + 1);
+    if (calls.size() > 1 || calls[0].offset)
+      fail_at(text_, begin, "offset() holds one term. Write offset(a) + offset(b)");
+    if (parser_.peek() == ',') {
+      parser_.fail(
+          "offset() holds all of a term's coefficients, and --offset-coef gives their values. To "
+          "hold only some, split the term with levels=");
     }
-    fail("this quote is never closed");
+    if (!parser_.take(")")) parser_.fail("expected ')'");
+    calls[0].offset = true;
+    return calls;
   }
 
-  double number() {
-    std::size_t end = at_;
-    while (end < text_.size() &&
-           (is_word_letter(text_[end]) ||
-            ((text_[end] == '-' || text_[end] == '+') && (text_[end - 1] | 0x20) == 'e'))) {
-      ++end;
-    }
-    std::string_view digits = text_.substr(at_, end - at_);
-    if (digits.ends_with('L')) digits.remove_suffix(1);
-    const std::optional<double> parsed = parse_number(digits);
-    if (!parsed) fail("this is not a number");
-    at_ = end;
-    return *parsed;
+  /// Their arguments are formulas of terms, which would be misread as attributes.
+  static bool is_term_operator(const std::string& name) {
+    constexpr std::string_view operators =
+        " Curve Exp F For Label Log NodematchFilter Offset Parametrise Parametrize Prod S Sum "
+        "Symmetrize ";
+    return operators.find(' ' + name + ' ') != std::string_view::npos;
+  }
+
+  TermArgument argument(const syntax::Expression& given) {
+    using Kind = syntax::Expression::Kind;
+    if (given.kind != Kind::operation || given.text != "~") return {evaluate_(given), given.label};
+    if (given.operands[0].kind != Kind::name) return {{}, given.label, given};
+    return {{TermArgument::Type::texts, {}, {given.operands[0].text}}, given.label};
   }
 
   std::string_view text_;
-  std::size_t at_ = 0;
+  syntax::Parser parser_;
+  syntax::Evaluator evaluate_;
 };
 
 }  // namespace
@@ -192,30 +148,7 @@ std::vector<Call> parse_formula(std::string_view formula) {
     throw InputError(fmt::format("the model has {} characters; the limit is {}.", formula.size(),
                                  longest_formula));
   }
-  for (const std::string_view curly : {"\u201c", "\u2018"}) {  // from a word processor or a PDF
-    const std::size_t found = formula.find(curly);
-    if (found != std::string_view::npos && found > 0 && formula[found - 1] == '(') {
-      fail_at(formula, found, "this is a typographic quote; type a plain \" instead");
-    }
-  }
-  return Parser(formula).formula();
-}
-
-void fail_at(std::string_view formula, std::size_t position, std::string_view cause) {
-  constexpr std::size_t context = 60;
-  const auto continues = [](char c) { return (static_cast<unsigned char>(c) & 0xc0U) == 0x80; };
-  std::size_t begin = position > context ? position - context : 0;
-  std::size_t end = std::min(position + context, formula.size());
-  while (begin > 0 && continues(formula[begin])) --begin;
-  while (end < formula.size() && continues(formula[end])) ++end;
-  std::string line(formula.substr(begin, end - begin));
-  std::ranges::replace_if(
-      line, [](unsigned char c) { return c < ' '; }, ' ');
-  const std::string_view before = formula.substr(begin, position - begin);
-  const std::size_t column = before.size() - std::ranges::count_if(before, continues);
-  const bool ended = cause.ends_with('.') || cause.ends_with('?');
-  throw InputError(fmt::format("in the model: {}{}\n  {}\n  {}^", cause, ended ? "" : ".", line,
-                               std::string(column, ' ')));
+  return FormulaParser(formula).formula();
 }
 
 }  // namespace vrbea

@@ -7,6 +7,9 @@
 
 #include <fmt/format.h>
 
+#include "model/node_attribute.hpp"
+#include "model/syntax/application.hpp"
+#include "model/syntax/argument_matching.hpp"
 #include "support/text.hpp"
 #include "support/unicode.hpp"
 
@@ -30,29 +33,24 @@ void TermRequest::bind(std::initializer_list<std::string_view> parameters) {
   std::vector<std::string> names;
   for (const std::string_view name : parameters)
     names.emplace_back(name.substr(name[0] == '!' ? 1 : 0));
+  std::vector<std::string> labels;
   for (const TermArgument& given : call_.arguments) {
-    if (given.name.empty()) continue;
-    const std::string name = given.name == "attrname" && std::ranges::count(names, "attr") > 0
-                                 ? "attr"  // its name before ergm 3.10
-                                 : given.name;
-    if (std::ranges::count(names, name) == 0) {
-      fail(fmt::format("has no argument '{}'.{}", name, suggestion(name, names)));
-    }
-    if (!bound_.emplace(name, &given).second) fail(fmt::format("is given '{}' twice", name));
+    // Until ergm 3.10 'attr' had the longer name.
+    const bool is_old_name = given.name.size() > 4 &&
+                             std::string_view("attrname").starts_with(given.name) &&
+                             std::ranges::count(names, "attr") > 0;
+    labels.push_back(is_old_name ? "attr" : given.name);
   }
-  auto next = names.begin();
-  for (const TermArgument& given : call_.arguments) {
-    if (!given.name.empty()) continue;
-    next = std::find_if(next, names.end(), [&](const std::string& name) { return !has(name); });
-    if (next == names.end()) fail(names.empty() ? "takes no arguments" : "has too many arguments");
-    bound_.emplace(*next, &given);
-  }
-  for (const std::string_view name : parameters) {
-    const auto given = bound_.find(std::string(name.substr(1)));
-    if (name[0] == '!' && given != bound_.end() &&
-        given->second->type != TermArgument::Type::null) {
+  const std::vector<std::string> matched =
+      syntax::matched_parameters(labels, names, [&](std::string_view cause) { fail(cause); });
+  for (std::size_t k = 0; k < matched.size(); ++k) {
+    const TermArgument& given = call_.arguments[k];
+    bound_.emplace(matched[k], &given);
+    const bool is_false =
+        given.type == TermArgument::Type::logical && given.numbers == std::vector{0.0};
+    if (std::ranges::count(parameters, "!" + matched[k]) > 0 && !given.is_null() && !is_false) {
       fail(fmt::format("has the argument '{}' in statnet, but vrbea does not support it",
-                       given->first));
+                       matched[k]));
     }
   }
 }
@@ -71,16 +69,25 @@ std::string TermRequest::text(const std::string& parameter) const {
 double TermRequest::number(const std::string& parameter) const {
   const TermArgument& given = argument(parameter);
   if (given.type != TermArgument::Type::numbers || given.numbers.size() != 1 ||
-      std::isinf(given.numbers[0])) {
+      !std::isfinite(given.numbers[0])) {
     fail(fmt::format("needs one number for '{}'", parameter));
   }
   return given.numbers[0];
 }
 
+std::vector<double> TermRequest::numbers(const std::string& parameter) const {
+  const TermArgument& given = argument(parameter);
+  const bool all_na = std::ranges::all_of(given.numbers, [](double x) { return std::isnan(x); });
+  if (given.numbers.empty() || (given.type != TermArgument::Type::numbers && !all_na))
+    fail(fmt::format("needs numbers for '{}'", parameter));
+  return given.numbers;
+}
+
 bool TermRequest::flag(const std::string& parameter) const {
   if (!has(parameter)) return false;
   const TermArgument& given = argument(parameter);
-  if (given.numbers.size() != 1) fail(fmt::format("needs TRUE or FALSE for '{}'", parameter));
+  if (given.numbers.size() != 1 || std::isnan(given.numbers[0]))
+    fail(fmt::format("needs TRUE or FALSE for '{}'", parameter));
   return given.numbers[0] != 0;
 }
 
@@ -100,6 +107,58 @@ std::vector<Node> TermRequest::whole_numbers(const std::string& parameter, Node 
   return numbers;
 }
 
+const TermArgument& TermRequest::attribute_argument(const std::string& parameter) const {
+  const TermArgument& given = argument(parameter);
+  if (!given.formula && given.texts.empty()) {
+    fail(fmt::format(
+        "needs for '{}' a node attribute: its name in quotes, or a formula such as ~log(x)",
+        parameter));
+  }
+  constexpr std::size_t most_attributes = 100;
+  if (given.texts.size() > most_attributes) fail("is given too many attributes");
+  return given;
+}
+
+std::string TermRequest::attribute_name(const std::string& parameter) const {
+  return NodeAttribute(formula_, attribute_argument(parameter), network_.nodes).name();
+}
+
+std::vector<double> TermRequest::attribute_numbers(const std::string& parameter,
+                                                   std::optional<NodeRange> only) const {
+  const TermArgument& given = attribute_argument(parameter);
+  if (given.texts.size() > 1) fail("takes one attribute. Give each a term of its own");
+  return NodeAttribute(formula_, given, network_.nodes)
+      .numbers(only.value_or(NodeRange{0, nodes()}));
+}
+
+Factor TermRequest::attribute_factor(const std::string& parameter,
+                                     std::optional<NodeRange> only) const {
+  return NodeAttribute(formula_, attribute_argument(parameter), network_.nodes)
+      .factor(only.value_or(NodeRange{0, nodes()}));
+}
+
+std::vector<std::size_t> TermRequest::places_of_labels(
+    const TermArgument& given, const std::vector<std::string>& labels) const {
+  std::vector<std::size_t> places;
+  for (const std::string& label : syntax::as_texts(given)) {
+    auto found = std::ranges::find(labels, label);
+    if (found == labels.end()) found = std::ranges::find(labels, normalized(label));
+    const std::optional<double> number = parse_number(label);
+    if (found == labels.end() && number && given.texts.empty())
+      found = std::ranges::find(labels, number, parse_number);
+    if (found == labels.end())
+      fail(fmt::format("has no level '{}'.{}", label, suggestion(label, labels)));
+    places.push_back(found - labels.begin());
+  }
+  require_distinct(places);
+  return places;
+}
+
+void TermRequest::require_distinct(std::vector<std::size_t> picked) const {
+  std::ranges::sort(picked);
+  if (std::ranges::adjacent_find(picked) != picked.end()) fail("is given a level twice");
+}
+
 std::vector<std::size_t> TermRequest::selection(const std::string& parameter,
                                                 const std::vector<std::string>& labels,
                                                 std::size_t dropped) const {
@@ -107,39 +166,33 @@ std::vector<std::size_t> TermRequest::selection(const std::string& parameter,
   std::iota(all.begin(), all.end(), 0);
   if (!has(parameter)) return {all.begin() + std::min(dropped, all.size()), all.end()};
   const TermArgument& given = argument(parameter);
-  if (given.type == TermArgument::Type::null) return all;
-  if (given.type == TermArgument::Type::logical && given.numbers.size() <= labels.size()) {
+  if (given.is_null()) return all;
+  if (given.as_is || !given.texts.empty()) return places_of_labels(given, labels);
+  const std::vector<double>& numbers = given.numbers;
+  if (given.type == TermArgument::Type::logical && numbers.size() <= labels.size() &&
+      std::ranges::none_of(numbers, [](double x) { return std::isnan(x); })) {
     // R repeats a logical index to the length of what it selects from.
-    std::erase_if(all, [&](std::size_t k) { return given.numbers[k % given.numbers.size()] == 0; });
+    std::erase_if(all, [&](std::size_t k) { return numbers[k % numbers.size()] == 0; });
     return all;
   }
 
-  std::vector<std::size_t> picked;
-  for (const std::string& label : given.texts) {
-    auto found = std::ranges::find(labels, label);
-    if (found == labels.end()) found = std::ranges::find(labels, normalized(label));
-    picked.push_back(found - labels.begin());
-    if (picked.back() == labels.size()) {
-      fail(fmt::format("has no level '{}'.{}", label, suggestion(label, labels)));
-    }
-  }
-  const bool leaves_out = !given.numbers.empty() && given.numbers[0] < 0;
-  for (const double number : given.numbers) {
+  const bool leaves_out = !numbers.empty() && numbers[0] < 0;
+  const auto is_position = [&](double number) {
     const double place = leaves_out ? -number : number;
-    if (given.type != TermArgument::Type::numbers || place < 1 ||
-        place > static_cast<double>(labels.size()) || place != std::floor(place)) {
-      fail(
-          fmt::format("needs for '{}' levels in quotes, or positions from 1 to {}, all positive "
-                      "or all negative",
-                      parameter, labels.size()));
-    }
-    picked.push_back(static_cast<std::size_t>(place) - 1);
+    return place >= 1 && place <= static_cast<double>(labels.size()) && place == std::floor(place);
+  };
+  if (given.type != TermArgument::Type::numbers || !std::ranges::all_of(numbers, is_position)) {
+    fail(
+        fmt::format("needs for '{}' levels in quotes, or positions from 1 to {}, all positive "
+                    "or all negative",
+                    parameter, labels.size()));
   }
-  std::vector<std::size_t> sorted = picked;
-  std::ranges::sort(sorted);
-  if (std::ranges::adjacent_find(sorted) != sorted.end()) fail("is given a level twice");
+  std::vector<std::size_t> picked(numbers.size());
+  std::ranges::transform(numbers, picked.begin(),
+                         [](double x) { return static_cast<std::size_t>(std::abs(x)) - 1; });
+  require_distinct(picked);
   if (!leaves_out) return picked;
-  std::erase_if(all, [&](std::size_t k) { return std::ranges::binary_search(sorted, k); });
+  std::erase_if(all, [&](std::size_t k) { return std::ranges::count(picked, k) > 0; });
   return all;
 }
 
@@ -149,7 +202,18 @@ std::vector<std::size_t> TermRequest::selection_or_base(const std::string& param
   const bool by_base = has("base") && !has(parameter);
   std::vector<std::size_t> chosen = selection(parameter, labels, by_base ? 0 : dropped);
   if (by_base && has_value("base")) {
-    for (const Node base : whole_numbers("base", 0)) std::erase(chosen, base - 1);
+    const std::vector<double> given = numbers("base");
+    const bool keeps = std::ranges::any_of(given, [](double x) { return x < 0; });
+    if (keeps) chosen.clear();
+    for (const double base : given) {
+      if (base != std::floor(base) || (keeps && (base > 0 || -base > std::ssize(labels)))) {
+        fail(fmt::format("needs for 'base' positions from 1 to {}, all positive or all negative",
+                         labels.size()));
+      }
+      if (base < 0) chosen.push_back(static_cast<std::size_t>(-base) - 1);
+      std::erase_if(chosen, [&](std::size_t k) { return static_cast<double>(k + 1) == base; });
+    }
+    require_distinct(chosen);
   }
   require_room(chosen.size());
   return chosen;

@@ -4,6 +4,7 @@
 #include <limits>
 #include <map>
 #include <memory>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
@@ -49,32 +50,45 @@ class TermRequest {
   [[nodiscard]] SampleSpace space() const { return SampleSpace(network_.graph); }
   [[nodiscard]] Node nodes() const { return network_.graph.nodes(); }
 
-  /// Matches the arguments to ergm's `parameters` as R does: by name, then by position. One that
-  /// begins with '!' is known to ergm but not supported here.
+  /// Matches the arguments to ergm's `parameters` as R does: by name, by the beginning of a name,
+  /// then by position. One that begins with '!' is supported only as NULL or FALSE.
   void bind(std::initializer_list<std::string_view> parameters);
 
   [[nodiscard]] bool has(const std::string& parameter) const { return bound_.contains(parameter); }
   /// It is given, and not as NULL.
   [[nodiscard]] bool has_value(const std::string& parameter) const {
-    return has(parameter) && argument(parameter).type != TermArgument::Type::null;
+    return has(parameter) && !argument(parameter).is_null();
   }
   [[nodiscard]] bool has_text(const std::string& parameter) const {
     return has(parameter) && !argument(parameter).texts.empty();
   }
   [[nodiscard]] std::string text(const std::string& parameter) const;
-  [[nodiscard]] double number(const std::string& parameter) const;
+  [[nodiscard]] const std::vector<std::string>& texts(const std::string& parameter) const {
+    return argument(parameter).texts;
+  }
+  [[nodiscard]] double number(const std::string& parameter) const;  ///< a finite one
+  /// One or more. They may be infinite, and NA is NaN.
+  [[nodiscard]] std::vector<double> numbers(const std::string& parameter) const;
   [[nodiscard]] bool flag(const std::string& parameter) const;  ///< false if absent
   [[nodiscard]] std::vector<Node> whole_numbers(const std::string& parameter, Node least,
                                                 bool allows_inf = false) const;
 
-  /// The positions in `labels` that the parameter picks, as ergm's `levels` does: labels, positions
-  /// from 1, negative positions to leave out, TRUE or FALSE for each, or NULL for all. If it is
-  /// absent, all but the first `dropped`.
+  /// A node attribute: "x", several as c("x", "y"), or a formula such as ~log(x). Nodes outside
+  /// `only` need no value: they get 0, or the code after the last level's.
+  [[nodiscard]] std::string attribute_name(const std::string& parameter) const;
+  [[nodiscard]] std::vector<double> attribute_numbers(const std::string& parameter,
+                                                      std::optional<NodeRange> only = {}) const;
+  [[nodiscard]] Factor attribute_factor(const std::string& parameter,
+                                        std::optional<NodeRange> only = {}) const;
+
+  /// The positions in `labels` that the parameter picks, as ergm's `levels` does: labels, numbers
+  /// in I() as labels, positions from 1, negative positions to leave out, TRUE or FALSE for each,
+  /// or NULL for all. If it is absent, all but the first `dropped`.
   [[nodiscard]] std::vector<std::size_t> selection(const std::string& parameter,
                                                    const std::vector<std::string>& labels,
                                                    std::size_t dropped) const;
-  /// The same or, if the parameter is absent, all but the positions in `base`: ergm's older way.
-  /// There must be room for them.
+  /// The same or, if the parameter is absent, ergm's older way: all but the positions in `base`,
+  /// or only those if they are negative. There must be room for them.
   [[nodiscard]] std::vector<std::size_t> selection_or_base(const std::string& parameter,
                                                            const std::vector<std::string>& labels,
                                                            std::size_t dropped) const;
@@ -85,6 +99,10 @@ class TermRequest {
 
  private:
   [[nodiscard]] const TermArgument& argument(const std::string& parameter) const;
+  [[nodiscard]] const TermArgument& attribute_argument(const std::string& parameter) const;
+  [[nodiscard]] std::vector<std::size_t> places_of_labels(
+      const TermArgument& given, const std::vector<std::string>& labels) const;
+  void require_distinct(std::vector<std::size_t> picked) const;
 
   std::string_view formula_;
   const Call& call_;

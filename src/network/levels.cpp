@@ -6,6 +6,7 @@
 #include <numeric>
 #include <optional>
 #include <tuple>
+#include <unordered_map>
 
 #include <fmt/format.h>
 
@@ -59,6 +60,8 @@ std::optional<Factor> numeric_levels(std::span<const std::string_view> spellings
   return result;
 }
 
+}  // namespace
+
 Factor text_levels(std::span<const std::string_view> spellings) {
   std::vector<std::u32string> keys;
   keys.reserve(spellings.size());
@@ -72,8 +75,6 @@ Factor text_levels(std::span<const std::string_view> spellings) {
   }
   return result;
 }
-
-}  // namespace
 
 std::string name_in_r(double value) {
   std::string scientific = fmt::format("{:.14e}", value);
@@ -90,6 +91,22 @@ std::string name_in_r(double value) {
 Factor sorted_levels(std::span<const std::string_view> spellings) {
   std::optional<Factor> numeric = numeric_levels(spellings);
   return numeric ? std::move(*numeric) : text_levels(spellings);
+}
+
+Factor factor_of_texts(const TextColumn& texts, NodeRange range,
+                       decltype(sorted_levels)* levels_of) {
+  std::vector<std::int32_t> codes(texts.size(), -1);
+  std::vector<std::string_view> spellings;
+  std::unordered_map<std::string_view, std::int32_t> code_of;
+  for (Node node = range.first; node < range.last; ++node) {
+    const auto [entry, is_new] = code_of.try_emplace(texts[node], spellings.size());
+    if (is_new) spellings.push_back(entry->first);
+    codes[node] = entry->second;
+  }
+  Factor sorted = levels_of(spellings);
+  for (std::int32_t& code : codes)
+    code = code < 0 ? static_cast<std::int32_t>(sorted.levels.size()) : sorted.codes[code];
+  return {std::move(sorted.levels), std::move(codes)};
 }
 
 }  // namespace vrbea

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <optional>
-#include <unordered_map>
 
 #include <fmt/format.h>
 
@@ -14,17 +13,35 @@
 namespace vrbea {
 namespace {
 
-const Attribute& find_attribute(const NodeTable& table, std::string_view name) {
-  if (std::ranges::count(table.attributes, name, &Attribute::name) > 1) {
-    throw InputError(fmt::format("{} has more than one column called '{}'.", table.source, name));
+std::string_view present_value(const NodeTable& table, const Attribute& attribute,
+                               std::size_t node) {
+  if (attribute[node].empty()) {
+    throw InputError(fmt::format(
+        "{} has no value for '{}', which the model uses. Fill it in or remove the node.",
+        table.describe(node), attribute.name()));
+  }
+  return attribute[node];
+}
+
+}  // namespace
+
+std::optional<bool> truth_in(std::string_view text) {
+  if (text == "TRUE" || text == "True" || text == "true") return true;
+  if (text == "FALSE" || text == "False" || text == "false") return false;
+  return std::nullopt;
+}
+
+const Attribute& NodeTable::attribute(std::string_view name) const {
+  if (std::ranges::count(attributes, name, &Attribute::name) > 1) {
+    throw InputError(fmt::format("{} has more than one column called '{}'.", source, name));
   }
   std::vector<std::string> names;
-  for (const Attribute& attribute : table.attributes) {
-    if (attribute.name() == name) return attribute;
-    names.push_back(attribute.name());
+  for (const Attribute& column : attributes) {
+    if (column.name() == name) return column;
+    names.push_back(column.name());
   }
   const auto alike = std::ranges::find(names, normalized(name));
-  if (alike != names.end()) return find_attribute(table, *alike);
+  if (alike != names.end()) return attribute(*alike);
   if (names.empty()) {
     throw InputError(fmt::format(
         "the model uses the node attribute '{}', but the nodes have none. Give a node table with "
@@ -32,67 +49,41 @@ const Attribute& find_attribute(const NodeTable& table, std::string_view name) {
         name));
   }
   throw InputError(fmt::format("{} has no attribute '{}'; it has {}.{}",
-                               table.source.empty() ? "the node table" : table.source, name,
-                               listed(names), suggestion(name, names)));
+                               source.empty() ? "the node table" : source, name, listed(names),
+                               suggestion(name, names)));
 }
 
-/// "nodes.csv:7: node 'Medici'", with as much of the place as is known.
-std::string describe_node(const NodeTable& table, std::size_t node) {
-  std::string place = table.source;
-  if (!place.empty() && !table.lines.empty()) place += fmt::format(":{}", table.lines[node]);
-  return fmt::format("{}{}node '{}'", place, place.empty() ? "" : ": ", table.ids[node]);
+std::string NodeTable::describe(std::size_t node) const {
+  std::string place = source;
+  if (!place.empty() && !lines.empty()) place += fmt::format(":{}", lines[node]);
+  return fmt::format("{}{}node '{}'", place, place.empty() ? "" : ": ", ids[node]);
 }
 
-std::string_view present_value(const NodeTable& table, const Attribute& attribute,
-                               std::size_t node) {
-  if (attribute[node].empty()) {
-    throw InputError(fmt::format(
-        "{} has no value for '{}', which the model uses. Fill it in or remove the node.",
-        describe_node(table, node), attribute.name()));
-  }
-  return attribute[node];
-}
-
-}  // namespace
-
-std::vector<double> NodeTable::numbers(std::string_view attribute,
-                                       std::optional<NodeRange> only) const {
-  const Attribute& column = find_attribute(*this, attribute);
+std::vector<double> NodeTable::numbers(std::string_view name, std::optional<NodeRange> only) const {
+  const Attribute& column = attribute(name);
   if (!column.doubt.empty()) throw InputError(column.doubt);
   std::vector<double> values(column.size());
   const auto [first, last] = only.value_or(NodeRange{0, static_cast<Node>(column.size())});
   for (Node node = first; node < last; ++node) {
     const std::string_view text = present_value(*this, column, node);
     std::optional<double> number = parse_number(text);
-    if (text == "TRUE" || text == "True" || text == "true") number = 1;
-    if (text == "FALSE" || text == "False" || text == "false") number = 0;
+    if (const std::optional<bool> truth = truth_in(text)) number = *truth ? 1 : 0;
     if (!number) {
       throw InputError(fmt::format(
           "{} has '{}' for '{}', where the model needs a number. For categories, use nodefactor "
           "or nodematch.",
-          describe_node(*this, node), text, attribute));
+          describe(node), text, name));
     }
     values[node] = *number;
   }
   return values;
 }
 
-Factor NodeTable::factor(std::string_view attribute, std::optional<NodeRange> only) const {
-  const Attribute& column = find_attribute(*this, attribute);
-  std::vector<std::int32_t> codes(column.size(), -1);
-  std::vector<std::string_view> spellings;
-  std::unordered_map<std::string_view, std::int32_t> code_of;
-  const auto [first, last] = only.value_or(NodeRange{0, static_cast<Node>(column.size())});
-  for (Node node = first; node < last; ++node) {
-    const auto [entry, is_new] =
-        code_of.try_emplace(present_value(*this, column, node), spellings.size());
-    if (is_new) spellings.push_back(entry->first);
-    codes[node] = entry->second;
-  }
-  Factor sorted = sorted_levels(spellings);
-  for (std::int32_t& code : codes)
-    code = code < 0 ? static_cast<std::int32_t>(sorted.levels.size()) : sorted.codes[code];
-  return {std::move(sorted.levels), std::move(codes)};
+Factor NodeTable::factor(std::string_view name, std::optional<NodeRange> only) const {
+  const Attribute& column = attribute(name);
+  const NodeRange range = only.value_or(NodeRange{0, static_cast<Node>(column.size())});
+  for (Node node = range.first; node < range.last; ++node) present_value(*this, column, node);
+  return factor_of_texts(column, range, sorted_levels);
 }
 
 }  // namespace vrbea

@@ -29,6 +29,9 @@ class Attribute : public TextColumn {
   std::string name_;
 };
 
+/// TRUE or FALSE, as R, Python or JSON writes it.
+std::optional<bool> truth_in(std::string_view text);
+
 /// An attribute read as categories.
 struct Factor {
   /// Sorted as R sorts them: by value if all are numbers, else alphabetically.
@@ -46,12 +49,17 @@ struct NodeTable {
   std::string source;
   std::vector<std::int64_t> lines;
 
+  /// Throws an InputError if there is none of that name.
+  [[nodiscard]] const Attribute& attribute(std::string_view name) const;
+  /// "nodes.csv:7: node 'Medici'", with as much of the place as is known.
+  [[nodiscard]] std::string describe(std::size_t node) const;
+
   /// Both throw an InputError for an unknown attribute, or one that names the node, file and line
   /// of a value that is missing or, for `numbers`, not a number. Nodes outside `only` need no
   /// value: they get 0, or the code after the last level's.
-  [[nodiscard]] std::vector<double> numbers(std::string_view attribute,
+  [[nodiscard]] std::vector<double> numbers(std::string_view name,
                                             std::optional<NodeRange> only = {}) const;
-  [[nodiscard]] Factor factor(std::string_view attribute, std::optional<NodeRange> only = {}) const;
+  [[nodiscard]] Factor factor(std::string_view name, std::optional<NodeRange> only = {}) const;
 };
 
 }  // namespace vrbea

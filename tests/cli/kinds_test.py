@@ -15,11 +15,10 @@ from program import reference, run, run_json
 FOLDER = os.environ.get("VRBEA_REFERENCE_DIR")
 WIDER = Path(FOLDER, "networks", "ergm-results-wider.json") if FOLDER else None
 NEEDS_MORE = {"offset_coef", "constraints", "missing", "curved"}
-EXPRESSION = re.compile(r"~|\)[:*]|log\(")
 CASES = [
     case
     for case in (json.loads(WIDER.read_text()) if WIDER else [])
-    if not NEEDS_MORE & case.keys() and not EXPRESSION.search(case["model"])
+    if not NEEDS_MORE & case.keys()
 ]
 FLAGS = {"undirected": [], "directed": ["--directed"], "bipartite": ["--bipartite", "mode"]}
 

@@ -107,6 +107,17 @@ void add_dyadic(List& list, GraphType type) {
       [](Node i, Node j) { return i % 4 < j % 4 ? -1 : 0; });
   add("edgecov(w)", "edgecov.w",
       [](Node i, Node j) { return i + j == 1 ? 2.5 : (i * j == 3 ? -1 : 0); });
+  add("nodecov(~log(age))", "nodecov.log(age)",
+      [](Node i, Node j) { return std::log(age(i) * age(j)); });
+  add("nodefactor(~floor > 1)", "nodefactor.floor>1.TRUE",
+      [](Node i, Node j) { return int{i % 4 > 1} + int{j % 4 > 1}; });
+  add("nodematch(c('group', 'floor'))", "nodematch.group.floor",
+      [](Node i, Node j) { return group(i) == group(j) && i % 4 == j % 4; });
+  add("diff('floor'):nodematch('group')", "diff.t-h.floor:nodematch.group",
+      [](Node i, Node j) { return group(i) == group(j) ? i % 4 - j % 4 : 0; });
+  add(type.bipartite() ? "nodemix('group', b1levels=2:1, b2levels='b', base=2)"
+                       : "nodemix('group', levels=2:1, base=-1)",
+      "mix.group.b.b", [=](Node i, Node j) { return is_b(i) * is_b(j); });
   list.push_back({"density", "density", [](const Graph& g) {
                     const double all = over_pairs([](const Graph& h, Node i, Node j) {
                       return !h.type().bipartite() || mode(h, i) != mode(h, j);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "model/terms/node_values.hpp"
+#include "network/levels.hpp"
 
 namespace vrbea::terms {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 class AbsDiff final : public NumericTerm {
  public:
   AbsDiff(const TermRequest& request, double power) : NumericTerm(request), power_(power) {
-    const std::string suffix = power_ == 1 ? "" : fmt::format("{}", power_);
+    const std::string suffix = power_ == 1 ? "" : name_in_r(power_);
     add_coefficient(fmt::format("absdiff{}.{}", suffix, attribute), 0, unbounded);
   }
 

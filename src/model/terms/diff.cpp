@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "model/terms/node_values.hpp"
+#include "network/levels.hpp"
 #include "support/text.hpp"
 
 namespace vrbea::terms {
@@ -46,7 +47,7 @@ class Diff final : public NumericTerm {
     if (power_ < 0) request.fail("needs a 'pow' of 0 or more");
     if (!never_negative && power_ != std::round(power_))
       request.fail("needs a whole 'pow' for differences that may be negative");
-    add_coefficient(fmt::format("diff{}{}{}.{}", power_ == 1 ? "" : fmt::format("{}", power_),
+    add_coefficient(fmt::format("diff{}{}{}.{}", power_ == 1 ? "" : name_in_r(power_),
                                 action == "identity" ? "" : "." + action,
                                 absolute_ ? "" : "." + direction, attribute),
                     never_negative ? 0 : -unbounded, unbounded);

@@ -1,3 +1,5 @@
+#include "model/terms/edgecov.hpp"
+
 #include <fmt/format.h>
 
 #include "model/node_classes.hpp"
@@ -32,23 +34,50 @@ class EdgeCov final : public DyadicTerm {
   std::vector<std::int32_t> codes_;
 };
 
+/// x, and attrname or "".
+std::pair<std::string, std::string> edgecov_arguments(TermRequest& request) {
+  request.bind({"x", "attrname"});
+  return {request.text("x"), request.has_value("attrname") ? request.text("attrname") : ""};
+}
+
+void find_edgecov(std::string_view formula, const std::vector<Call>& calls,
+                  std::vector<std::pair<std::string, std::string>>& found) {
+  const Network not_yet_read;
+  for (const Call& call : calls) {
+    find_edgecov(formula, call.left, found);
+    find_edgecov(formula, call.right, found);
+    if (call.name != "edgecov") continue;
+    TermRequest request(formula, call, not_yet_read, call.name, Ends::both);
+    found.push_back(edgecov_arguments(request));
+  }
+}
+
 }  // namespace
 
 Terms edgecov(TermRequest& request) {
-  request.bind({"x", "!attrname"});
-  const std::string name = request.text("x");
-  std::vector<std::string> names;
-  for (const auto& [given, values] : request.network().edge_covariates) {
-    names.push_back(given);
-    if (given != name) continue;
-    if (values.directed() && !request.space().type().directed) {
-      request.fail(
-          fmt::format("needs symmetric values in '{}', as the network is not directed", name));
-    }
-    return {std::make_shared<EdgeCov>(name, values, request.space())};
+  const auto [x, attribute] = edgecov_arguments(request);
+  const std::string& name = attribute.empty() ? x : attribute;
+  const std::map<std::string, DyadValues>& known = request.network().edge_covariates;
+  auto found = attribute.empty() ? known.end() : known.find(x + '$' + attribute);
+  if (found == known.end()) found = known.find(name);
+  if (found == known.end()) {
+    std::vector<std::string> names;
+    names.reserve(known.size());
+    for (const auto& [given, values] : known) names.push_back(given);
+    request.fail(
+        fmt::format("needs its values: add --edgecov {}=FILE.{}", name, suggestion(name, names)));
   }
-  request.fail(
-      fmt::format("needs its values: add --edgecov {}=FILE.{}", name, suggestion(name, names)));
+  if (found->second.directed() && !request.space().type().directed) {
+    request.fail(
+        fmt::format("needs symmetric values in '{}', as the network is not directed", name));
+  }
+  return {std::make_shared<EdgeCov>(name, found->second, request.space())};
 }
 
 }  // namespace vrbea::terms
+
+std::vector<std::pair<std::string, std::string>> vrbea::edgecov_calls(std::string_view formula) {
+  std::vector<std::pair<std::string, std::string>> found;
+  terms::find_edgecov(formula, parse_formula(formula), found);
+  return found;
+}

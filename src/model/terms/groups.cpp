@@ -6,8 +6,8 @@ namespace vrbea::terms {
 
 Groups::Groups(const TermRequest& request, const std::string& parameter,
                std::optional<NodeRange> only)
-    : attribute_(request.text(parameter)) {
-  const Factor factor = request.network().nodes.factor(attribute_, only);
+    : attribute_(request.attribute_name(parameter)) {
+  const Factor factor = request.attribute_factor(parameter, only);
   const std::vector<std::size_t> chosen =
       request.selection(request.has("levels") ? "levels" : "keep", factor.levels, 0);
   if (chosen.empty()) request.require_room(0);

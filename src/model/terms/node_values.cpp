@@ -5,9 +5,8 @@
 
 namespace vrbea::terms {
 
-NumericTerm::NumericTerm(const TermRequest& request)
-    : attribute(request.text("attr")),
-      values(request.network().nodes.numbers(attribute, request.counted_nodes())) {
+NumericTerm::NumericTerm(std::string name, std::vector<double> given)
+    : attribute(std::move(name)), values(std::move(given)) {
   std::unordered_map<double, std::int32_t> codes;
   codes_.reserve(values.size());
   for (const double value : values)
@@ -15,7 +14,7 @@ NumericTerm::NumericTerm(const TermRequest& request)
 }
 
 Factor factor_of(const TermRequest& request) {
-  return request.network().nodes.factor(request.text("attr"), request.counted_nodes());
+  return request.attribute_factor("attr", request.counted_nodes());
 }
 
 FactorTerm::FactorTerm(const TermRequest& request, Factor given)

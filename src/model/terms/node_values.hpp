@@ -22,7 +22,10 @@ std::vector<double> at_nodes(std::span<const Node> nodes, const Value& value) {
 /// 0.
 class NumericTerm : public DyadicTerm {
  public:
-  explicit NumericTerm(const TermRequest& request);
+  explicit NumericTerm(const TermRequest& request)
+      : NumericTerm(request.attribute_name("attr"),
+                    request.attribute_numbers("attr", request.counted_nodes())) {}
+  NumericTerm(std::string name, std::vector<double> given);
   [[nodiscard]] std::span<const std::int32_t> node_codes() const override { return codes_; }
 
  protected:

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "model/terms/node_values.hpp"
 
@@ -8,8 +9,8 @@ namespace {
 /// The sum over edges of x_i + x_j, or of only the tail's or the head's value.
 class NodeCov final : public NumericTerm {
  public:
-  explicit NodeCov(const TermRequest& request)
-      : NumericTerm(request),
+  NodeCov(const TermRequest& request, std::string name, std::vector<double> given)
+      : NumericTerm(std::move(name), std::move(given)),
         tails_(request.counts_tails() ? 1 : 0),
         heads_(request.counts_heads() ? 1 : 0) {
     const bool negative = std::ranges::any_of(values, [](double x) { return x < 0; });
@@ -35,7 +36,16 @@ class NodeCov final : public NumericTerm {
 
 Terms nodecov(TermRequest& request) {
   request.bind({"attr", "!transform", "!transformname"});
-  return {std::make_shared<NodeCov>(request)};
+  const NodeRange range = request.counted_nodes();
+  const std::string name = request.attribute_name("attr");
+  if (request.texts("attr").size() < 2)
+    return {std::make_shared<NodeCov>(request, name, request.attribute_numbers("attr", range))};
+  Terms made;
+  for (const std::string& column : request.texts("attr")) {
+    made.emplace_back(
+        std::make_shared<NodeCov>(request, column, request.network().nodes.numbers(column, range)));
+  }
+  return made;
 }
 
 }  // namespace vrbea::terms

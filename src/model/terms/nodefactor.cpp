@@ -54,9 +54,9 @@ Terms nodefactor(TermRequest& request) {
   request.bind({"attr", "base", "levels"});
   Factor factor = factor_of(request);
   std::vector<std::size_t> chosen = request.selection_or_base("levels", factor.levels, 1);
-  return {
-      std::make_shared<NodeFactor>(request, std::move(factor), std::move(chosen),
-                                   fmt::format("{}.{}.", request.name(), request.text("attr")))};
+  return {std::make_shared<NodeFactor>(
+      request, std::move(factor), std::move(chosen),
+      fmt::format("{}.{}.", request.name(), request.attribute_name("attr")))};
 }
 
 /// A level for each chosen node, named by its position from 1.

@@ -14,7 +14,7 @@ class NodeMatch final : public FactorTerm {
         levels_(request.selection(request.has("levels") ? "levels" : "keep", factor.levels, 0)),
         places_(places_among(levels_, factor.levels.size())) {
     if (per_level_ || levels_.empty()) request.require_room(levels_.size());
-    const std::string attribute = request.text("attr");
+    const std::string attribute = request.attribute_name("attr");
     double within = 0;
     for (const std::size_t level : levels_) {
       within += dyads(level, level);

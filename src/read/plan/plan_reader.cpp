@@ -1,6 +1,7 @@
 #include "read/plan/plan_reader.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cmath>
 #include <cstring>
@@ -24,18 +25,47 @@ using study::DrawnCovariate;
 using study::Estimator;
 using study::Plan;
 
-const std::vector<std::string>& plan_keys() {
-  static const std::vector<std::string> keys{
-      "model",   "scale",  "sizes", "truths",   "perturbations", "replications", "seed",
-      "burn_in", "traces", "nodes", "directed", "bipartite",     "covariates",   "estimators"};
-  return keys;
+constexpr auto plan_key_table = std::to_array<PlanKey>({
+    {"model", "A formula, as for fit"},
+    {"scale", "natural or paper: the scale of truths, starts and estimates", "natural"},
+    {"sizes", "Numbers of nodes", "all of `nodes`"},
+    {"truths", "Coefficient vectors to draw from"},
+    {"perturbations", "Each fit starts at the truth plus U[-p, p] in each coefficient",
+     "each estimator's own start"},
+    {"replications", "Networks for each size and truth"},
+    {"seed", "The key of every draw", "1"},
+    {"burn_in", "Proposals before a network is drawn", "until its statistics settle"},
+    {"traces", "The first so many replications keep their traces", "3"},
+    {"nodes", "A node table, relative to the plan; a network of size n has its first n rows",
+     "none"},
+    {"directed", "true draws directed networks", "false"},
+    {"bipartite", "The column of `nodes` that gives the mode", "none"},
+    {"covariates", "A [[covariates]] table for each attribute that is drawn anew", "none"},
+    {"estimators", "An [[estimators]] table for each estimator"},
+});
+
+constexpr auto covariate_key_table = std::to_array<PlanKey>({
+    {"name", "The attribute's name"},
+    {"distribution", "categorical, normal or uniform"},
+    {"levels", "The levels of a categorical one"},
+    {"probabilities", "Of those levels", "equal"},
+    {"mean", "Of a normal one", "0"},
+    {"sd", "Of a normal one", "1"},
+    {"min", "Of a uniform one", "0"},
+    {"max", "Of a uniform one", "1"},
+});
+
+std::vector<std::string> key_names(std::span<const PlanKey> keys) {
+  std::vector<std::string> names;
+  for (const PlanKey& key : keys) names.emplace_back(key.name);
+  return names;
 }
 
 void allow_keys(const Entry& table, const std::vector<std::string>& keys) {
   for (const Entry& field : table.fields()) {
     if (std::ranges::count(keys, field.key()) > 0) continue;
     std::string hint = suggestion(field.key(), keys);
-    if (std::ranges::count(plan_keys(), field.key()) > 0) {
+    if (std::ranges::count(plan_key_table, field.key(), &PlanKey::name) > 0) {
       hint = " It is a key of the whole plan, and must come before the first [[table]].";
     } else if (table.key().empty() && find_option(field.key()) != nullptr) {
       hint = " It is an option of an estimator, and must come after an [[estimators]] line.";
@@ -82,12 +112,7 @@ std::vector<Estimator> crossed(const std::vector<Estimator>& estimators, const E
 }
 
 std::vector<Estimator> read_estimator(const Entry& table, Scale scale) {
-  std::vector<std::string> keys{"label"};
-  for (const Option& option : option_table()) {
-    if (option.name != "scale") keys.push_back(option.name);
-  }
-  allow_keys(table, keys);
-
+  allow_keys(table, estimator_keys());
   std::vector<Estimator> estimators{{.options = {.scale = scale}}};
   for (const Entry& field : table.fields()) {
     if (field.key() != "label") estimators = crossed(estimators, field);
@@ -139,8 +164,7 @@ void read_levels(const Entry& table, DrawnCovariate& covariate) {
 }
 
 DrawnCovariate read_covariate(const Entry& table) {
-  allow_keys(table,
-             {"name", "distribution", "levels", "probabilities", "mean", "sd", "min", "max"});
+  allow_keys(table, key_names(covariate_key_table));
   DrawnCovariate covariate{.name = table.at("name").text()};
   const auto pair_of = [&](const char* first, const char* second) {
     allow_keys(table, {"name", "distribution", first, second});
@@ -240,10 +264,22 @@ toml::table parse_toml(std::string_view text, const std::string& source) {
 
 }  // namespace
 
+std::span<const PlanKey> plan_keys() { return plan_key_table; }
+std::span<const PlanKey> covariate_keys() { return covariate_key_table; }
+
+std::vector<std::string> estimator_keys() {
+  std::vector<std::string> keys{"label"};
+  for (const Option& option : option_table()) {
+    if (option.name != "scale" && option.name != "offset_coef" && option.name != "constraints")
+      keys.push_back(option.name);
+  }
+  return keys;
+}
+
 Plan parse_plan(std::string_view text, const std::string& source, const NodeLoader& load_nodes) {
   const toml::table document = parse_toml(text, source);
   const Entry root(document, "", source);
-  allow_keys(root, plan_keys());
+  allow_keys(root, key_names(plan_key_table));
 
   Plan plan{.text = std::string(text), .model = root.at("model").text()};
   FitOptions shared;

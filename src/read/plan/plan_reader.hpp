@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,18 @@ inline constexpr std::int64_t cells = 10'000;
 inline constexpr std::int64_t estimates = 20'000'000;  ///< fits times coefficients
 inline constexpr std::int64_t traces = 20;
 }  // namespace plan_limits
+
+struct PlanKey {
+  std::string_view name;
+  std::string_view meaning;
+  std::string_view fallback;  ///< what holds without it; empty if it is required
+};
+
+/// The keys of a whole plan, and those of a [[covariates]] table.
+std::span<const PlanKey> plan_keys();
+std::span<const PlanKey> covariate_keys();
+/// Those of an [[estimators]] table: "label", and rows of the option table.
+std::vector<std::string> estimator_keys();
 
 /// Gives the node table that a plan's key `nodes` names.
 using NodeLoader = std::function<NodeTable(const std::string& path)>;

@@ -61,7 +61,7 @@ std::string fit_latex(const store::FitRecord& record) {
                         table.header.size(), caution(fit));
   return fmt::format(
       "\\begin{{table}}\n\\centering\\footnotesize\\setlength{{\\tabcolsep}}{{3pt}}\n"
-      "\\caption{{{}}}\n{}\\end{{table}}\n",
+      "\\caption{{{}}}\\smallskip\n{}\\end{{table}}\n",
       caption, latex(table, above));
 }
 

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <array>
 #include <vector>
 
 #include <CLI/App.hpp>
@@ -7,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "cli/command.hpp"
+#include "cli/help.hpp"
 #include "store/versions.hpp"
 #include "support/error.hpp"
 #include "support/text.hpp"
@@ -18,7 +20,8 @@ constexpr const char* overview =
     "vrbea fits exponential random graph models to undirected, directed and bipartite networks.";
 constexpr const char* overview_example =
     "Example:\n  vrbea fit edges.csv --model 'edges + triangle'\n\n"
-    "'vrbea COMMAND --help' lists a command's options.";
+    "'vrbea COMMAND --help' lists a command's options, 'vrbea help terms' the terms of a model,\n"
+    "and 'vrbea help plan' the keys of a study's plan.";
 
 void pass_value(const Argument& argument, const std::string& text) {
   try {
@@ -95,6 +98,19 @@ std::string help(std::span<const Command> commands) {
                      "Name the version and the back ends", overview_example);
 }
 
+std::string topic_help(std::span<const Command> commands, const std::string& topic) {
+  if (topic == "--help" || topic == "-h") return help(commands);
+  std::vector<std::string> topics = help_topics();
+  for (const Command& command : commands) {
+    const std::array words{command.name.c_str(), "--help"};
+    if (command.name == topic) return parse_command(command, words.size(), words.data()).text;
+    topics.push_back(command.name);
+  }
+  if (const std::optional<std::string> text = help_on(topic)) return *text;
+  throw InputError(fmt::format("there is no help on '{}'. Name a command, a term, terms or plan.{}",
+                               topic, suggestion(topic, topics)));
+}
+
 std::string version() {
   std::string text;
   for (const auto& [name, number] : store::versions()) text += fmt::format("{} {}\n", name, number);
@@ -105,6 +121,7 @@ std::string version() {
 
 Request parse(std::span<const Command> commands, int argc, const char* const* argv) {
   const std::string word = argc > 1 ? argv[1] : "";
+  if (word == "help" && argc > 2) return {.text = topic_help(commands, argv[2])};
   if (word == "--help" || word == "-h" || word == "help") return {.text = help(commands)};
   if (word == "--version") return {.text = version()};
   std::vector<std::string> names;

@@ -153,7 +153,8 @@ std::string comparison_latex(const ModelComparison& comparison) {
       "Standard errors in parentheses. $^{***}p<0.001$, $^{**}p<0.01$, $^{*}p<0.05$.";
   for (const std::string& note : comparison.notes) notes += '\n' + latex_text(note);
   return fmt::format(
-      "\\begin{{table}}\n\\centering\n\\caption{{Exponential random graph models ({})}}\\smallskip\n{}"
+      "\\begin{{table}}\n\\centering\n\\caption{{Exponential random graph models "
+      "({})}}\\smallskip\n{}"
       "\\par\\smallskip\n\\parbox{{0.9\\linewidth}}{{\\footnotesize {}}}\n\\end{{table}}\n",
       size_text(comparison.fits.front().record.network.graph), latex(journal_table(comparison)),
       notes);

@@ -14,12 +14,6 @@
 namespace vrbea::test {
 namespace {
 
-std::string_view take_until(std::string_view& text, std::string_view mark) {
-  const std::string_view part = text.substr(0, text.find(mark));
-  text.remove_prefix(std::min(text.size(), part.size() + mark.size()));
-  return part;
-}
-
 void check(const Network& network) {
   const NodeTable& nodes = network.nodes;
   std::set<std::string_view> ids;

@@ -60,6 +60,15 @@ double modulo(double x, double y) {
   return rest != 0 && (rest < 0) != (y < 0) ? rest + y : rest;
 }
 
+double quotient(double x, double y) {
+  return std::isfinite(x / y) ? std::round((x - modulo(x, y)) / y) : x / y;
+}
+
+double raised(double x, double y) {
+  if (x < 0 && y != std::floor(y)) return NAN;  // also for -Inf, where C has a value
+  return y == 2 ? x * x : std::pow(x, y);
+}
+
 /// A function of each pair of elements. One NA makes it NA, unless the other is `decisive`.
 struct Binary {
   std::string_view name;
@@ -73,9 +82,9 @@ constexpr auto binary_functions = std::to_array<Binary>({
     {"-", [](double x, double y) { return x - y; }},
     {"*", [](double x, double y) { return x * y; }},
     {"/", [](double x, double y) { return x / y; }},
-    {"^", [](double x, double y) { return y == 2 ? x * x : std::pow(x, y); }},
+    {"^", raised},
     {"%%", modulo},
-    {"%/%", [](double x, double y) { return std::round((x - modulo(x, y)) / y); }},
+    {"%/%", quotient},
     {"==", [](double x, double y) { return truth(x == y); }, Type::logical},
     {"!=", [](double x, double y) { return truth(x != y); }, Type::logical},
     {"<", [](double x, double y) { return truth(x < y); }, Type::logical},

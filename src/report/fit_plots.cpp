@@ -23,6 +23,7 @@ std::vector<Plot::Values> by_chain(const Trace& draws, std::size_t column) {
       chains[draws.values[row]].push_back(value);
   }
   std::vector<Plot::Values> series;
+  series.reserve(chains.size());
   for (auto& chain : chains) series.push_back(std::move(chain.second));
   return series;
 }

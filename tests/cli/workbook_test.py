@@ -102,7 +102,11 @@ def test_a_survey_is_read_from_its_sheets(writer: str) -> None:
         assert [t["observed"] for t in stats["terms"]] == pytest.approx([5, 1, x, 2, 3.125], 1e-15)
         assert (stats["nodes"], stats["warnings"]) == (6, [])
     assert stored("ids", *files) == IDS
-    assert stored("attributes/2", *files)[1:4] == ["2024-03-01", "1999-12-31 09:30:00", "2024-02-29"]
+    assert stored("attributes/2", *files)[1:4] == [
+        "2024-03-01",
+        "1999-12-31 09:30:00",
+        "2024-02-29",
+    ]
     assert stored("attributes/3", *files) == ["two lines", "", "", "_x", "7", "007"]
 
 

@@ -71,7 +71,7 @@ void minimise_stress(std::vector<NodePair> pairs, Random& random, std::vector<Po
     const double rate = first_rate * std::pow(LayoutSettings::last_rate / first_rate,
                                               sweep / (LayoutSettings::sweeps - 1.0));
     // A new start and direction do for a new order, at a fraction of a shuffle's time.
-    std::ranges::rotate(pairs, pairs.begin() + random.below(pairs.size()));
+    std::rotate(pairs.begin(), pairs.begin() + random.below(pairs.size()), pairs.end());
     std::ranges::reverse(pairs);
     for (const auto& [first, second, distance] : pairs) {
       Point& a = places[first];

@@ -57,10 +57,17 @@ struct Member {
   }
 };
 
+/// Masks are free only from AVX-512 on. With AVX2 they can double the time of a loop.
+#ifdef __AVX512F__
+using BatchRows = MaskedCellRows;
+#else
+using BatchRows = CellRows;
+#endif
+
 /// The cells of one run of one member that fall to a lane.
 struct Row {
   Member member;
-  MaskedCellRows cells;
+  BatchRows cells;
   Index run;
   Index lane;
 
@@ -76,7 +83,7 @@ using Teams = Kokkos::TeamPolicy<>;
 /// launch to launch.
 struct TeamRow {
   Member member;
-  MaskedCellRows cells;
+  BatchRows cells;
   Index run;
   double* sums;
   const Teams::member_type& team;
@@ -114,7 +121,7 @@ inline constexpr Index runs_per_item = on_gpu ? 1 : 32;
 
 struct BatchItems {
   Batch batch;
-  MaskedCellRows cells;
+  BatchRows cells;
   Index per_member;
 
   BatchItems(const Block& block, const Batch& all)
@@ -145,7 +152,7 @@ struct RowLoop {
 
   KOKKOS_INLINE_FUNCTION void operator()(Index thread) const {
     const Body own = body;  // no store can then change what it has captured
-    const MaskedCellRows cells = items.cells;
+    const BatchRows cells = items.cells;
     items.for_runs(thread / lanes, [&](const Member& member, Index run) {
       own(Row{member, cells, run, thread % lanes});
     });

@@ -20,17 +20,28 @@ using Doubles [[gnu::vector_size(width * sizeof(double))]] = double;
 /// With `width` rows, so many vectors of sums and their factors fill the registers.
 constexpr int most_vectors = 3;
 
+/// g++ would otherwise load a factor anew for each product, and loads would limit the loop.
+void keep_in_register([[maybe_unused]] Doubles& value) {
+#ifdef __AVX__
+  asm("" : "+v"(value));
+#endif
+}
+
 /// `Rows` rows of C from `row` on, and `Vectors` vectors of columns from `column` on. As A is
 /// symmetric, both factors of term k lie in its row k.
 template <int Rows, int Vectors>
-void square_tile(const Panel& a, const Panel& c, Index row, Index column) {
+[[gnu::always_inline]] inline void square_tile(const Panel& a, const Panel& c, Index row,
+                                               Index column) {
   Doubles sums[Rows][Vectors] = {};
   const double* line = a.data;
   for (Index k = 0; k < a.rows; ++k, line += a.stride) {
     Doubles right[Vectors];
 #pragma GCC unroll most_vectors
     for (Index v = 0; v < Vectors; ++v) {
-      std::memcpy(&right[v], line + column + v * width, sizeof(Doubles));
+      Doubles factor;
+      std::memcpy(&factor, line + column + v * width, sizeof factor);
+      keep_in_register(factor);
+      right[v] = factor;
     }
 #pragma GCC unroll width
     for (int r = 0; r < Rows; ++r) {
@@ -51,51 +62,52 @@ void square_tile(const Panel& a, const Panel& c, Index row, Index column) {
 
 /// `Rows` rows of C, as far as the diagonal.
 template <int Rows>
-void square_rows(const Panel& a, const Panel& c, Index row) {
+void square_rows(const Panel a, const Panel c, Index row) {
   Index column = 0;
   for (Index left = row / width + 1; left > 0;) {
     const Index vectors = left == 4 || left == 2 ? 2 : left == 1 ? 1 : most_vectors;
-    const auto tile = vectors == 1   ? square_tile<Rows, 1>
-                      : vectors == 2 ? square_tile<Rows, 2>
-                                     : square_tile<Rows, most_vectors>;
-    tile(a, c, row, column);
+    if (vectors == 1) square_tile<Rows, 1>(a, c, row, column);
+    if (vectors == 2) square_tile<Rows, 2>(a, c, row, column);
+    if (vectors == most_vectors) square_tile<Rows, most_vectors>(a, c, row, column);
     left -= vectors;
     column += vectors * width;
   }
 }
 
-/// The entries of `x` and `y` in turn, from place `First` on.
-template <int First, int... Places>
-Doubles interleaved(Doubles x, Doubles y, std::integer_sequence<int, Places...> /*places*/) {
-  return __builtin_shufflevector(x, y, (First + Places / 2 + Places % 2 * width)...);
+/// Transposes the 2 x 2 arrays of blocks of `Span` entries a side, and then those of larger blocks.
+template <int Span, int... Places>
+[[gnu::always_inline]] inline void transpose_lines(Doubles (&lines)[width],
+                                                   std::integer_sequence<int, Places...> places) {
+#pragma GCC unroll width
+  for (int r = 0; r < width; ++r) {
+    if ((r & Span) != 0) continue;
+    const Doubles x = lines[r];
+    const Doubles y = lines[r + Span];
+    lines[r] =
+        __builtin_shufflevector(x, y, ((Places & Span) != 0 ? width + Places - Span : Places)...);
+    lines[r + Span] =
+        __builtin_shufflevector(x, y, ((Places & Span) != 0 ? width + Places : Places + Span)...);
+  }
+  if constexpr (2 * Span < width) transpose_lines<2 * Span>(lines, places);
 }
 
-/// Transposes the tile at (row, column) onto its mirror image. Rows past the end count as 0.
-void mirror_tile(const Panel& a, Index row, Index column) {
-  constexpr std::make_integer_sequence<int, width> places;
+/// Transposes the tile at (row, column) onto its mirror image. Rows past its first `rows` count as
+/// 0.
+[[gnu::always_inline]] inline void mirror_tile(const Panel& a, Index row, Index column,
+                                               Index rows) {
   Doubles lines[width];
 #pragma GCC unroll width
   for (int r = 0; r < width; ++r) {
     Doubles line{};
-    if (row + r < a.rows) std::memcpy(&line, a.data + (row + r) * a.stride + column, sizeof line);
+    if (r < rows) std::memcpy(&line, a.data + (row + r) * a.stride + column, sizeof line);
     lines[r] = line;
   }
-#pragma GCC unroll width
-  for (int span = 1; span < width; span *= 2) {  // log2(width) perfect shuffles transpose it
-    Doubles next[width];
-#pragma GCC unroll width
-    for (Index r = 0; r < width / 2; ++r) {
-      next[2 * r] = interleaved<0>(lines[r], lines[r + width / 2], places);
-      next[2 * r + 1] = interleaved<width / 2>(lines[r], lines[r + width / 2], places);
-    }
-#pragma GCC unroll width
-    for (int r = 0; r < width; ++r) lines[r] = next[r];
-  }
+  transpose_lines<1>(lines, std::make_integer_sequence<int, width>());
   Doubles place{};
   for (int t = 0; t < width; ++t) place[t] = t;
 #pragma GCC unroll width
   for (int r = 0; r < width; ++r) {
-    if (column + r >= a.rows) break;
+    if (row == column && r >= rows) break;
     double* const target = a.data + (column + r) * a.stride + row;
     Doubles line = lines[r];
     if (row == column) {
@@ -109,9 +121,10 @@ void mirror_tile(const Panel& a, Index row, Index column) {
 
 }  // namespace
 
-void small_mirror(const Panel& a) {
+void small_mirror(const Panel a) {
   for (Index row = 0; row < a.rows; row += width) {
-    for (Index column = 0; column <= row; column += width) mirror_tile(a, row, column);
+    for (Index column = 0; column < row; column += width) mirror_tile(a, row, column, a.rows - row);
+    mirror_tile(a, row, row, a.rows - row);
   }
 }
 

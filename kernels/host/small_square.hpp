@@ -11,6 +11,6 @@ void small_square(const Panel& a, const Panel& c);
 
 /// Copies the lower triangle of such an A onto its upper one, by transposing tiles in registers. It
 /// may write zeros to the padding of the rows.
-void small_mirror(const Panel& a);
+void small_mirror(Panel a);
 
 }  // namespace vrbea::kernels

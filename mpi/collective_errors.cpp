@@ -1,9 +1,12 @@
 #include "mpi/collective_errors.hpp"
 
+#include <algorithm>
 #include <chrono>
+#include <cstdint>
 #include <new>
 #include <string>
 #include <thread>
+#include <vector>
 
 #include <mpi.h>
 
@@ -59,19 +62,29 @@ void on_root(const Communicator& ranks, const std::function<void()>& work) {
   });
 }
 
-AbortBarrier::AbortBarrier(const Communicator& ranks) : alone_(ranks.size() == 1) {
-  if (alone_) return;
+AbortBarrier::AbortBarrier(const Communicator& ranks) : ranks_(ranks) {
+  if (ranks_.size() == 1) return;
   MPI_Comm copy = MPI_COMM_NULL;
   MPI_Comm_dup(MPI_COMM_WORLD, &copy);
   communicator_ = MPI_Comm_c2f(copy);
 }
 
 bool AbortBarrier::all_arrive() const {
-  if (alone_) return true;
+  if (ranks_.size() == 1) return true;
   constexpr double timeout_seconds = 5;
   MPI_Request request = MPI_REQUEST_NULL;
   MPI_Ibarrier(MPI_Comm_f2c(communicator_), &request);
   return completes_within(request, timeout_seconds);
+}
+
+AbortBarrier::Failures AbortBarrier::compare(int status, std::string_view message) const {
+  if (ranks_.size() == 1) return {status, true};
+  MPI_Comm own = MPI_Comm_f2c(communicator_);
+  MPI_Allreduce(MPI_IN_PLACE, &status, 1, MPI_INT, MPI_MIN, own);
+  const std::uint64_t hash = std::hash<std::string_view>()(message);
+  std::vector<std::uint64_t> hashes(ranks_.size());
+  MPI_Allgather(&hash, 1, MPI_UINT64_T, hashes.data(), 1, MPI_UINT64_T, own);
+  return {status, std::ranges::find(hashes, hash) - hashes.begin() == ranks_.rank()};
 }
 
 }  // namespace vrbea::mpi

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <string_view>
 
 #include "mpi/communicator.hpp"
 
@@ -22,8 +23,15 @@ class AbortBarrier {
   /// Whether every rank calls this within a few seconds. Call it once at most.
   [[nodiscard]] bool all_arrive() const;
 
+  struct Failures {
+    int least_status;
+    bool first_with_message;  ///< whether no lower rank has this rank's message
+  };
+  /// Once all have arrived, sets this rank's failure beside those of the others. Collective.
+  [[nodiscard]] Failures compare(int status, std::string_view message) const;
+
  private:
-  bool alone_;
+  Communicator ranks_;
   /// Its own, so that it cannot match a collective call in which other ranks wait. This is the
   /// integer form of the handle, which keeps mpi.h out of this header.
   int communicator_ = 0;

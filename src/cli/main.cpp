@@ -54,13 +54,24 @@ int run(int argc, const char* const* argv) {
   const mpi::AbortBarrier barrier(session.world());
 
   const auto leave = [&](int status, const char* prefix, const char* message) {
-    const bool all_are_leaving = barrier.all_arrive();
-    if (session.world().is_root() || !all_are_leaving) {
+    const auto print = [&] {
       std::fflush(stdout);
-      std::fprintf(stderr, "vrbea: %s%s\n", prefix, message);
+      if (session.world().is_root()) {
+        std::fprintf(stderr, "vrbea: %s%s\n", prefix, message);
+      } else {
+        std::fprintf(stderr, "vrbea: %son rank %d: %s\n", prefix, session.world().rank(), message);
+      }
+    };
+    if (!barrier.all_arrive()) {
+      print();
+      session.abort(status);
     }
-    if (!all_are_leaving) session.abort(status);
-    return status;
+    // An error on any rank outweighs a stop, on which a job script would requeue.
+    static_assert(exit_status::failure < exit_status::stopped &&
+                  exit_status::bad_input < exit_status::stopped);
+    const mpi::AbortBarrier::Failures failures = barrier.compare(status, message);
+    if (failures.first_with_message) print();
+    return failures.least_status;
   };
   try {
     return dispatch(session, argc, argv);

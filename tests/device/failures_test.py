@@ -71,6 +71,15 @@ def test_a_failure_of_one_rank_ends_them_all(network, faults, timeout, message):
     assert re.search(f"vrbea: error: .*{message}", result.stderr)
 
 
+def test_ranks_that_fail_differently_are_each_heard_once(network):
+    faults = "cublasCreate:1:fail:0,cublasSetStream:1:fail"
+    result = on_device(*network, *MODEL, ranks=3, status=(1,), SIMULATED_FAULTS=faults)
+    assert sorted(re.findall("vrbea: error: (.*?) failed", result.stderr)) == [
+        "cublasCreate",
+        "on rank 1: cublasSetStream",
+    ]
+
+
 @pytest.mark.parametrize(
     ("variables", "cause"),
     [

@@ -50,6 +50,7 @@ compare() {
   timed "$2" "${@:4}" || return
   paste <(estimates "$1") <(estimates "$2") | awk -v tolerance="$3" \
     -v host="$(<"$folder/$1.seconds")" -v gpu="$(<"$folder/$2.seconds")" '
+    $1 == $2 && $1 ~ /^[-+]?[Ii]nf/ { next }
     NF != 2 || $0 ~ /[NnIi]/ { ++missing; next }
     { gap = $1 > $2 ? $1 - $2 : $2 - $1; if (gap > most) most = gap }
     END {

@@ -27,7 +27,7 @@ void sampler(benchmark::State& state, const Case& given, const Proposals& propos
   network.nodes.attributes = {grade};
   const Model model(given.formula, network);
   const Graph start = draw_network(model, given.theta, Random(1, "start")).graph;
-  Ensemble chains(model, start, Random(1, "chains"), 1, proposals);
+  Ensemble chains(model, start, Random(1, "chains"), {}, {.proposals = proposals});
   chains.set_parameters(given.theta);
   Draws draws = chains.no_draws();
   while (state.KeepRunning()) chains.extend(draws, 1);
@@ -36,11 +36,11 @@ void sampler(benchmark::State& state, const Case& given, const Proposals& propos
   for (std::size_t a = 0; a < model.size(); ++a) {
     std::vector<double> series;
     for (const std::vector<double>& chain : draws.chains) {
-      for (std::size_t k = a; k < chain.size(); k += draws.width) series.push_back(chain[k]);
+      for (std::size_t k = a; k < chain.size(); k += draws.width()) series.push_back(chain[k]);
     }
-    effective = std::min(effective, mixing_of(series, Ensemble::size).effective_size);
+    effective = std::min(effective, mixing_of(series, chains.size()).effective_size);
   }
-  const auto count = static_cast<double>(Ensemble::size * draws.length() * draws.interval);
+  const auto count = static_cast<double>(chains.size() * draws.length() * draws.interval);
   state.counters["edges"] = static_cast<double>(start.edge_count());
   state.counters["proposals"] = {count, benchmark::Counter::kIsRate};
   state.counters["effective"] = {effective, benchmark::Counter::kIsRate};

@@ -105,6 +105,15 @@ Arguments estimator_arguments(FitOptions& options) {
   return arguments;
 }
 
+Arguments model_arguments(FitOptions& options) {
+  Arguments arguments;
+  for (const char* name : {"offset_coef", "constraints"}) {
+    arguments.push_back(option_argument(*find_option(name), options));
+    arguments.back().group = "Options";
+  }
+  return arguments;
+}
+
 Argument threads_argument(int& threads) {
   return {"--threads", "N", "Threads per rank (default: the rank's share of the cores)",
           into_whole(threads, 1, 1024)};
@@ -120,6 +129,14 @@ Argument memory_argument(double& bytes) {
 Argument burn_in_argument(std::int64_t& proposals) {
   return {"--burn-in", "N", "Proposals before each draw (default: until the chain has settled)",
           into_whole(proposals, 1, 1'000'000'000'000'000)};
+}
+
+Argument chains_argument(int& chains, const std::string& usual) {
+  return {"--chains", "N",
+          fmt::format("The chains that take turns to give the draws, dealt over ranks and threads "
+                      "(default: {})",
+                      usual),
+          into_whole(chains, 1, 1'000'000)};
 }
 
 }  // namespace vrbea::app

@@ -57,9 +57,14 @@ Arguments network_arguments(NetworkSource& source);
 /// also takes "true" or "false", as the value of NAME.
 Arguments estimator_arguments(FitOptions& options);
 
+/// Those of them that define the model beside its formula.
+Arguments model_arguments(FitOptions& options);
+
 /// Without its flag, each of these numbers stays as it is.
 Argument threads_argument(int& threads);
 Argument memory_argument(double& bytes);
 Argument burn_in_argument(std::int64_t& proposals);
+/// `usual` tells the help what the default is.
+Argument chains_argument(int& chains, const std::string& usual);
 
 }  // namespace vrbea::app

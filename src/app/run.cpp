@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 #include <fstream>
+#include <utility>
 
 #include <fmt/format.h>
 
@@ -12,6 +13,7 @@
 #include "kernels/runtime.hpp"
 #include "model/names.hpp"
 #include "mpi/cores.hpp"
+#include "sample/pseudo_score.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
 #include "support/stopwatch.hpp"
@@ -45,17 +47,6 @@ int thread_count(int asked, const mpi::Communicator& ranks) {
   return static_cast<int>(std::max(threads, 1.0));
 }
 
-std::vector<double> natural_coefficients(const Model& model, const std::vector<double>& given,
-                                         Scale scale, const std::string& source) {
-  std::vector<double> theta = natural_units(model, scale);
-  if (given.size() != theta.size()) {
-    throw InputError(fmt::format("{} has {} values, but the model has {} coefficients: {}.", source,
-                                 given.size(), theta.size(), listed(coefficient_names(model))));
-  }
-  for (std::size_t a = 0; a < theta.size(); ++a) theta[a] *= given[a];
-  return theta;
-}
-
 }  // namespace
 
 int start_threads(int asked, const mpi::Communicator& ranks) {
@@ -71,35 +62,60 @@ TimedFit fit(const Graph& graph, const Model& model, const FitOptions& options,
   return {estimate(graph, model, options, resources), clock.seconds(), resources.threads};
 }
 
-std::int64_t simulate(const Model& model, const FitOptions& options, const std::string& source,
-                      Simulation draws,
-                      const std::function<void(std::int64_t, const Graph&)>& take) {
-  if (model.nodes() < 2) throw InputError("a network needs two nodes or more.");
-  const std::vector<double> theta =
-      natural_coefficients(model, options.start, options.scale, source);
+std::vector<double> given_coefficients(const Model& model, const FitOptions& options,
+                                       const std::string& source) {
+  std::vector<double> theta = ParameterMap(model, options.scale).natural(options.start, source);
+  if (theta.empty()) {
+    throw InputError(fmt::format("{} must give the model's coefficients: {}.", source,
+                                 listed(coefficient_names(model))));
+  }
   for (std::size_t a = 0; a < theta.size(); ++a) {
     if (std::isfinite(theta[a])) continue;
     throw InputError(
         fmt::format("the coefficient of {} is not finite.", model.coefficients()[a].name));
   }
-  draws.seed = options.seed;
-  draws.threads = thread_count(draws.threads, {});
-  return draw_graphs(model, theta, draws, take);
+  return theta;
 }
 
-GoodnessOfFit check_fit(const Network& network, const std::string& formula, const Fit& fit,
-                        const std::string& path, Simulation draws) {
-  const Model model(formula, network);
-  const std::vector<double> theta =
-      natural_coefficients(model, fit.estimate, fit.scale, path + " is damaged: its estimate");
+std::vector<double> fitted_coefficients(const Model& model, const Graph& observed, const Fit& fit,
+                                        const std::string& path) {
+  if (fit.estimate.size() != model.size()) {
+    throw InputError(fmt::format(
+        "{} is damaged: its estimate has {} values, but the model has {} coefficients: {}.", path,
+        fit.estimate.size(), model.size(), listed(coefficient_names(model))));
+  }
+  const std::vector<double> theta = ParameterMap(model, fit.scale).natural(fit.estimate);
   for (std::size_t a = 0; a < theta.size(); ++a) {
     if (!std::isnan(theta[a])) continue;
     throw InputError(fmt::format("{} has no estimate of {}, so nothing can be simulated. {}", path,
                                  fit.names[a], fit.message));
   }
-  draws.threads = thread_count(draws.threads, {});
-  return goodness_of_fit(network.graph, model, finite_coefficients(network.graph, model, theta),
-                         draws);
+  return finite_coefficients(observed, model, theta);
+}
+
+std::int64_t simulate(const Model& model, const std::vector<double>& theta, Simulation draws,
+                      const std::function<void(std::int64_t, const Graph&)>& take) {
+  if (model.nodes() < 2) throw InputError("a network needs two nodes or more.");
+  draws.threads = thread_count(draws.threads, draws.ranks);
+  return draw_graphs(model, theta, draws, take);
+}
+
+std::int64_t simulate(const Model& model, const FitOptions& options, const std::string& source,
+                      Simulation draws,
+                      const std::function<void(std::int64_t, const Graph&)>& take) {
+  draws.seed = options.seed;
+  return simulate(model, given_coefficients(model, options, source), std::move(draws), take);
+}
+
+int usual_gof_chains(const Graph& observed, const Simulation& draws) {
+  return is_large(observed) && draws.burn_in == 0 ? static_cast<int>(McmcSettings{}.chains)
+                                                  : draws.count;
+}
+
+GoodnessOfFit check_fit(const Graph& observed, const Model& model, const std::vector<double>& theta,
+                        Simulation draws) {
+  draws.threads = thread_count(draws.threads, draws.ranks);
+  return goodness_of_fit(observed, model, theta, draws);
 }
 
 }  // namespace vrbea::app

@@ -38,7 +38,7 @@ app::Arguments long_fit_arguments(FitFlags& flags) {
        [&](const std::string& text) { checkpoints.interval = app::parse_duration(text); }},
       app::memory_argument(flags.memory),
       {"--save-mu", "FILE.h5", "Save the fitted tie probabilities", into(flags.outputs.mu_file)}};
-  for (Argument& argument : arguments) argument.group = "Large variational fits";
+  for (Argument& argument : arguments) argument.group = "Long fits";
   return arguments;
 }
 
@@ -76,6 +76,7 @@ int run_fit(const FitFlags& flags, const mpi::Communicator& ranks) {
                       .threads = flags.threads,
                       .monitor = {display.progress()},
                       .memory = flags.memory};
+  if (ranks.is_root()) resources.warn = print_warning;
   std::optional<app::FitCheckpoints> checkpoints;
   if (!outputs.out.empty()) {
     const store::Labels identity = store::fit_identity(loaded.network, flags.formula, options);

@@ -5,6 +5,7 @@
 #include "cli/command.hpp"
 #include "cli/console.hpp"
 #include "cli/progress_display.hpp"
+#include "mpi/collective_errors.hpp"
 #include "report/gof_report.hpp"
 #include "support/error.hpp"
 
@@ -20,19 +21,7 @@ struct GofFlags {
   FitOptions options;  ///< for its seed
 };
 
-int run_gof(const GofFlags& flags) {
-  if (flags.csv && flags.json) throw InputError("choose one of --csv and --json.");
-  const store::FitRecord record = store::read_fit_file(flags.path);
-  if (!flags.html.empty()) app::require_text_output(flags.html);
-
-  ProgressDisplay display(true);
-  Simulation draws = flags.draws;
-  draws.seed = flags.options.seed;
-  draws.monitor.progress = display.progress();
-  const GoodnessOfFit gof =
-      app::check_fit(record.network, record.formula, record.fit, flags.path, draws);
-  display.clear();
-
+void print_gof(const GofFlags& flags, const store::FitRecord& record, const GoodnessOfFit& gof) {
   if (flags.csv) {
     print_warnings(report::gof_cautions(record, gof));
     print_result(report::gof_csv(gof));
@@ -40,6 +29,31 @@ int run_gof(const GofFlags& flags) {
     print_result(flags.json ? report::gof_json(record, gof) : report::gof_text(record, gof));
   }
   if (!flags.html.empty()) store::write_text_file(flags.html, report::gof_html(record, gof));
+}
+
+int run_gof(const GofFlags& flags, const mpi::Communicator& ranks) {
+  if (flags.csv && flags.json) throw InputError("choose one of --csv and --json.");
+  store::FitRecord record;
+  mpi::collective_try(ranks, [&] { record = store::read_fit_file(flags.path); });
+  mpi::on_root(ranks, [&] {
+    if (!flags.html.empty()) app::require_text_output(flags.html);
+  });
+  const Graph& observed = record.network.graph;
+  const Model model(record.formula, record.network, record.options.model);
+  const std::vector<double> theta =
+      app::fitted_coefficients(model, observed, record.fit, flags.path);
+
+  ProgressDisplay display(ranks.is_root());
+  Simulation draws = flags.draws;
+  draws.seed = flags.options.seed;
+  draws.ranks = ranks;
+  draws.monitor.progress = display.progress();
+  if (draws.chains == 0) draws.chains = app::usual_gof_chains(observed, draws);
+  if (ranks.is_root() && ranks.size() > draws.chains)
+    print_warning(idle_ranks_warning(ranks.size(), draws.chains));
+  const GoodnessOfFit gof = app::check_fit(observed, model, theta, draws);
+  display.clear();
+  mpi::on_root(ranks, [&] { print_gof(flags, record, gof); });
   return exit_status::success;
 }
 
@@ -60,8 +74,11 @@ Command gof_command() {
                         {"--seed", "N", "The seed of the draws (default: 1)",
                          app::into_option(flags->options, "seed")},
                         app::burn_in_argument(flags->draws.burn_in),
+                        app::chains_argument(flags->draws.chains,
+                                             "one for each, or 4 in a large network"),
                         app::threads_argument(flags->draws.threads)},
-          .run = [flags](const mpi::Communicator&) { return run_gof(*flags); }};
+          .run = [flags](const mpi::Communicator& ranks) { return run_gof(*flags, ranks); },
+          .collective = true};
 }
 
 }  // namespace vrbea::cli

@@ -25,20 +25,17 @@ void ProgressDisplay::clear() {
 
 void ProgressDisplay::update(std::string_view stage, double fraction) {
   const double now = clock_.seconds();
-  if (stage != stage_ || fraction < stage_first_fraction_) {
-    stage_ = stage;
-    stage_began_ = now;
-    stage_first_fraction_ = fraction;
-  }
+  if (stage != stage_) time_left_ = {};
+  stage_ = stage;
+  time_left_.add(now, fraction);
   if (now < next_update_) return;
   next_update_ = now + (terminal_ ? 0.2 : std::clamp(now / 4, 5.0, 300.0));
 
-  std::string line =
-      fmt::format("{}: {:.1f}% after {}", stage, 100 * fraction, report::duration(now));
-  if (fraction > stage_first_fraction_ && fraction < 1) {
-    const double rate = (fraction - stage_first_fraction_) / (now - stage_began_);
-    line += fmt::format(", about {} left", report::duration((1 - fraction) / rate));
-  }
+  std::string line = fmt::format("{}: {} after {}", stage,
+                                 fraction > 0 ? fmt::format("{:.1f}%", 100 * fraction) : "running",
+                                 report::duration(now));
+  if (const std::optional<double> left = time_left_.seconds())
+    line += fmt::format(", about {} left", report::duration(*left));
   std::fprintf(stderr, terminal_ ? "\r%s\033[K" : "%s\n", line.c_str());
   line_is_open_ = terminal_;
 }

@@ -5,11 +5,13 @@
 
 #include "support/progress.hpp"
 #include "support/stopwatch.hpp"
+#include "support/time_left.hpp"
 
 namespace vrbea::cli {
 
-/// Shows progress and the time left on standard error, once the work has proved to be long.
-/// On a terminal it redraws one line. In a log it adds whole lines, ever more seldom.
+/// Shows progress on standard error once the work has proved to be long, and the time left once it
+/// has proved to be steady. On a terminal it redraws one line. In a log it adds whole lines, ever
+/// more seldom.
 class ProgressDisplay {
  public:
   explicit ProgressDisplay(bool shown);
@@ -32,8 +34,7 @@ class ProgressDisplay {
   Stopwatch clock_;
   double next_update_;
   std::string stage_;
-  double stage_began_ = 0;
-  double stage_first_fraction_ = 0;  ///< above 0 for work that was resumed
+  TimeLeft time_left_;
 };
 
 }  // namespace vrbea::cli

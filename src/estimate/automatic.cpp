@@ -1,13 +1,15 @@
 #include "estimate/automatic.hpp"
 
 #include <algorithm>
+#include <array>
+#include <climits>
 #include <cmath>
 #include <optional>
 #include <string>
+#include <utility>
 
 #include <fmt/format.h>
 
-#include "estimate/at_root.hpp"
 #include "estimate/cost_model.hpp"
 #include "estimate/mcmc/mcmc_mle.hpp"
 #include "estimate/mple/mple.hpp"
@@ -15,6 +17,8 @@
 #include "estimate/variational/memory_plan.hpp"
 #include "estimate/variational/objectives/objective_table.hpp"
 #include "estimate/variational/variational.hpp"
+#include "estimate/variational_on_ranks.hpp"
+#include "support/error.hpp"
 
 namespace vrbea {
 namespace {
@@ -42,28 +46,82 @@ std::optional<std::string> reason_to_skip(const Problem& problem) {
                      by_vrbea / by_mcmc, classes);
 }
 
-Fit fit_dependent(const Problem& problem) {
-  if (const auto reason = reason_to_skip(problem)) {
-    return because(*reason, fit_at_root(problem, fit_mcmc_mle));
+/// What the chains are told of the variational fit, and the user of why they ran.
+struct Handover {
+  std::string reason;
+  VariationalStart start;
+
+  /// As numbers, for the other ranks and for a checkpoint.
+  [[nodiscard]] std::vector<double> packed() const {
+    std::vector<double> values{static_cast<double>(start.estimate.size()),
+                               static_cast<double>(start.covariance.size())};
+    // The last digits depend on how many ranks shared the variational fit, and must not move the
+    // chains.
+    for (const auto* part : {&start.estimate, &start.covariance}) {
+      for (const double value : *part) values.push_back(static_cast<float>(value));
+    }
+    for (const char letter : reason) values.push_back(static_cast<unsigned char>(letter));
+    return values;
   }
-  const Fit fit = fit_variational(problem);
+
+  static Handover unpacked(std::span<const double> values, std::size_t coefficients) {
+    const std::array sizes{coefficients, coefficients * coefficients};
+    Handover made;
+    std::size_t next = sizes.size();
+    for (std::size_t k = 0; k < sizes.size(); ++k) {
+      if (values.size() > k && values[k] == 0) continue;
+      if (values.size() < next + sizes.at(k)) throw InputError(Journal::damaged);
+      const std::span<const double> part =
+          values.subspan(std::exchange(next, next + sizes.at(k)), sizes.at(k));
+      (k == 0 ? made.start.estimate : made.start.covariance).assign(part.begin(), part.end());
+    }
+    for (const double code : values.subspan(next))
+      made.reason.push_back(code >= 0 && code <= UCHAR_MAX
+                                ? static_cast<char>(static_cast<unsigned char>(code))
+                                : '?');
+    return made;
+  }
+};
+
+/// Nothing if the variational fit can be kept.
+std::optional<Handover> handover_from(const Fit& fit, const Problem& problem) {
   const bool cluster =
       variational::objective_for(problem.model, problem.options) == ObjectiveKind::cluster;
   const double error = fit.diagnostic("expansion_error");
   const bool converged = fit.status == Status::converged;
-  if (converged && (!cluster || error < problem.options.mcmc.precision)) {
-    return because("it can be trusted here, and needs no simulation", fit);
-  }
+  if (converged && (!cluster || error < problem.options.mcmc.precision)) return std::nullopt;
 
-  if (problem.resources.checkpoints != nullptr) problem.resources.checkpoints->end();
-  std::string reason = fmt::format("VRBEA's fit was {}", name_of(fit.status));
-  if (converged) reason = fmt::format("VRBEA's fit may be off by {:.2f} standard errors", error);
-  if (!fit.failed_check.empty()) reason += ": " + fit.failed_check;
-  const bool gives_start =
-      cluster && (converged || fit.status == Status::unreliable) && !std::isnan(error);
-  if (!gives_start) return because(reason, fit_at_root(problem, fit_mcmc_mle));
-  const auto refine = [&](const Problem& alone) { return refine_by_mcmc(alone, fit); };
-  return because(reason + "; the chains began there", fit_at_root(problem, refine));
+  Handover made{fmt::format("VRBEA's fit was {}", name_of(fit.status))};
+  if (converged)
+    made.reason = fmt::format("VRBEA's fit may be off by {:.2f} standard errors", error);
+  if (!fit.failed_check.empty()) made.reason += ": " + fit.failed_check;
+  if (!cluster || !(converged || fit.status == Status::unreliable) || std::isnan(error))
+    return made;
+  made.reason += "; the chains began there";
+  made.start.estimate = fit.estimate;
+  if (fit.trusted_covariance && !problem.model.is_curved()) made.start.covariance = fit.covariance;
+  return made;
+}
+
+Fit fit_dependent(const Problem& problem) {
+  const Checkpoints* const checkpoints = problem.resources.checkpoints;
+  std::vector<double> packed;
+  if (checkpoints == nullptr || !Journal::wrote(checkpoints->resumed())) {
+    std::optional<Handover> handover;
+    Fit fit;
+    if (std::optional<std::string> reason = reason_to_skip(problem)) {
+      handover = Handover{*std::move(reason)};
+    } else {
+      fit = fit_variational_on_ranks(problem);
+      handover = handover_from(fit, problem);
+    }
+    if (handover) packed = handover->packed();
+    problem.workers().broadcast(0, packed);
+    if (packed.empty()) return because("it can be trusted here, and needs no simulation", fit);
+  }
+  if (problem.journal != nullptr) packed = problem.journal->step({}, [&] { return packed; });
+  const Handover handover = Handover::unpacked(packed, problem.model.size());
+  return because(handover.reason, fit_mcmc_mle(problem, handover.start));
 }
 
 /// Programs that read a default fit find the keys of either method, whichever ran.

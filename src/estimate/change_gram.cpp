@@ -14,7 +14,7 @@ std::vector<Node> telling_nodes(const Model& model) {
   constexpr std::int64_t usual_count = 64;
   constexpr std::int64_t least_per_class = 4;  // as many as the largest subgraph has
   constexpr std::size_t most_nodes = 256;      // then one of each class: time grows with the cube
-  NodeClasses classes = model.space().classes();
+  NodeClasses classes = model.space().unrestricted().classes();
   for (const auto& placed : model.dependent_terms())
     classes = refined(classes, placed.term->node_codes());
   const std::int64_t quota = model.nodes() <= usual_count
@@ -34,7 +34,7 @@ std::vector<Node> telling_nodes(const Model& model) {
 Matrix change_gram(const Model& model) {
   constexpr std::int64_t least_rows = 4000;  // enough to meet the rare shapes of a tiny network
   const std::vector<Node> nodes = telling_nodes(model);
-  std::vector<Edge> dyads = model.space().dyads_among(nodes);
+  std::vector<Edge> dyads = model.space().unrestricted().dyads_among(nodes);
   const auto size = static_cast<Eigen::Index>(model.size());
   Matrix gram = Matrix::Zero(size, size);
   Vector row(size);

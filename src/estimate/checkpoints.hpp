@@ -2,12 +2,10 @@
 
 #include <cstdint>
 #include <functional>
-#include <map>
 #include <span>
-#include <string>
-#include <vector>
 
 #include "mpi/communicator.hpp"
+#include "support/journal.hpp"
 
 namespace vrbea {
 
@@ -20,10 +18,7 @@ struct StreamedMatrix {
   int layers = 1;  ///< such matrices, one below another
 };
 
-/// What an estimator needs to go on, apart from its matrix. It does not depend on the ranks.
-using Snapshot = std::map<std::string, std::vector<double>>;
-
-/// Where a long variational fit keeps its state. `ranks` are those that share the fit; the calls
+/// Where a long fit keeps its state. `ranks` are those that share the fit; the calls
 /// that take them are collective.
 class Checkpoints {
  public:
@@ -38,9 +33,6 @@ class Checkpoints {
   [[nodiscard]] virtual const Snapshot& resumed() const = 0;
   /// Fills the rows of the matrix that was saved with it.
   virtual void load(const mpi::Communicator& ranks, const StreamedMatrix& matrix) = 0;
-
-  /// Says that the rest of the fit has no checkpoints, so that no interrupt waits for one.
-  virtual void end() = 0;
 };
 
 }  // namespace vrbea

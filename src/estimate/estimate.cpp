@@ -1,19 +1,20 @@
 #include "estimate/estimate.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <optional>
 
 #include <fmt/format.h>
 
-#include "estimate/at_root.hpp"
 #include "estimate/automatic.hpp"
+#include "estimate/logistic.hpp"
 #include "estimate/mcmc/mcmc_mle.hpp"
 #include "estimate/mple/mple.hpp"
 #include "estimate/option_table.hpp"
 #include "estimate/variational/objectives/objective_table.hpp"
-#include "estimate/variational/variational.hpp"
+#include "estimate/variational_on_ranks.hpp"
 #include "model/parameter_map.hpp"
 #include "support/error.hpp"
-#include "support/text.hpp"
 
 namespace vrbea {
 namespace {
@@ -22,7 +23,7 @@ Fit run_method(const Problem& problem) {
   switch (problem.options.method) {
     case Method::vrbea:
     case Method::mele_zhu:
-      return fit_variational(problem);
+      return fit_variational_on_ranks(problem);
     case Method::mple:
       return fit_mple(problem);
     case Method::mcmc_mle:
@@ -33,11 +34,20 @@ Fit run_method(const Problem& problem) {
   return fit_automatically(problem);
 }
 
-bool spreads(const Problem& problem) {
-  const Method method = problem.options.method;
-  const bool variational = method == Method::vrbea || method == Method::mele_zhu ||
-                           (method == Method::automatic && !problem.model.dyad_independent());
-  return variational && variational_spreads(problem);
+/// An infinite coefficient of a dependent term leaves only the networks at its statistic's bound.
+void require_infinite_offsets_met(const Problem& problem) {
+  for (std::size_t a = 0; a < problem.model.size(); ++a) {
+    const Coefficient& term = problem.model.coefficients()[a];
+    const double offset = term.offset.value_or(0);
+    if (!term.dependence || !std::isinf(offset) ||
+        limit_at_bound(problem.observed[a], term) == offset)
+      continue;
+    throw InputError(fmt::format(
+        "the network breaks {} at {}Inf: that allows only networks with the {} value that the "
+        "statistic can take, and this one has {}.",
+        term.name, offset > 0 ? "" : "-", offset > 0 ? "largest" : "smallest",
+        problem.observed[a]));
+  }
 }
 
 void convert_from_natural(Fit& fit, const std::vector<double>& units) {
@@ -70,17 +80,18 @@ PosedProblem::PosedProblem(const Graph& graph, const Model& model, const FitOpti
   if (graph.nodes() < 2) throw InputError("a network needs two nodes or more to be fitted");
   const ParameterMap parameters(model, chosen_.scale);
   problem_.observed = model.statistics(graph);
-  if (!chosen_.start.empty() && chosen_.start.size() != model.size()) {
-    throw InputError(fmt::format("the start has {} values, but the model has {} coefficients: {}",
-                                 chosen_.start.size(), model.size(),
-                                 listed(problem_.blank_fit(chosen_.method).names)));
+  model.space().require_contains(graph);
+  if (model.space().observed_size() == 0) {
+    throw InputError(
+        "no dyad is left to fit: each is missing, or is fixed by a constraint or an offset.");
   }
-  problem_.start = parameters.natural(chosen_.start);
+  require_infinite_offsets_met(problem_);
+  if (!chosen_.start.empty()) problem_.start = parameters.natural(chosen_.start, "the start");
 }
 
 Fit PosedProblem::on_chosen_scale(Fit fit) const {
   convert_from_natural(fit, ParameterMap(problem_.model, chosen_.scale).jacobian());
-  if (!chosen_.start.empty()) fit.start = chosen_.start;
+  if (chosen_.start.size() == fit.start.size()) fit.start = chosen_.start;
   fit.scale = chosen_.scale;
   return fit;
 }
@@ -88,8 +99,16 @@ Fit PosedProblem::on_chosen_scale(Fit fit) const {
 Fit estimate(const Graph& graph, const Model& model, const FitOptions& options,
              const Resources& resources) {
   const PosedProblem posed(graph, model, options, resources);
-  const Problem& problem = posed.problem();
-  Fit fit = spreads(problem) ? run_method(problem) : fit_at_root(problem, run_method);
+  Problem problem = posed.problem();
+  std::optional<Journal> journal;
+  if (Checkpoints* const checkpoints = resources.checkpoints) {
+    problem.journal =
+        &journal.emplace(checkpoints->resumed(), [&, checkpoints](const Journal& own) {
+          if (checkpoints->due(resources.ranks))
+            checkpoints->save(resources.ranks, own.snapshot(), {});
+        });
+  }
+  Fit fit = run_method(problem);
   resources.ranks.broadcast(std::as_writable_bytes(std::span(&fit.status, 1)));
   return posed.on_chosen_scale(std::move(fit));
 }

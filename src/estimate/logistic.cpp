@@ -52,7 +52,8 @@ class Newton {
   bool line_search(double decrement) {
     const Vector from = theta_;
     const double before = loglik();
-    const double noise = 1e-13 * (from.cwiseAbs().dot(tie_sums_.cwiseAbs()) + sums_.log_partition);
+    const double noise =
+        1e-13 * (from.cwiseAbs().dot(tie_sums_.cwiseAbs()) + std::abs(sums_.log_partition));
     const double allowed = 2 * sums_.largest_logit + 10;
     double length = 1;
     for (int trial = 0; trial < 60; ++trial) {
@@ -75,6 +76,37 @@ class Newton {
   DesignSums sums_;
   Vector step_;
   int iterations_ = 0;
+};
+
+/// A design in its free coefficients alone.
+class OffsetDesign final : public Design {
+ public:
+  /// `offsets` is 0 at the places `free`.
+  OffsetDesign(Design& whole, const Vector& tie_sums, const Vector& offsets,
+               const std::vector<Eigen::Index>& free)
+      : whole_(whole), offsets_(offsets), free_(free), constant_(offsets.dot(tie_sums)) {}
+
+  DesignSums sums(const Vector& theta) override {
+    const DesignSums all = whole_.sums(placed(offsets_, theta));
+    return {all.log_partition - constant_, all.mean(free_), all.information(free_, free_),
+            all.largest_logit};
+  }
+  Matrix undecided_gram(const Vector& theta, const Vector& step) override {
+    return whole_.undecided_gram(placed(offsets_, theta), placed(0 * offsets_, step))(free_, free_);
+  }
+  /// The offsets leave no constant logit to set out from.
+  Vector covariance_with_ties(const DesignSums& at_zero) override { return 0 * at_zero.mean; }
+
+ private:
+  [[nodiscard]] Vector placed(Vector whole, const Vector& part) const {
+    whole(free_) = part;
+    return whole;
+  }
+
+  Design& whole_;
+  const Vector& offsets_;
+  const std::vector<Eigen::Index>& free_;
+  double constant_;
 };
 
 }  // namespace
@@ -127,8 +159,10 @@ void reject_collinear(const Matrix& gram, std::span<const Coefficient> coefficie
   }
 }
 
-LogisticFit fit_logistic(Design& design, const Vector& tie_sums, double density,
-                         std::span<const Coefficient> coefficients) {
+namespace {
+
+LogisticFit fit_all(Design& design, const Vector& tie_sums, double density,
+                    std::span<const Coefficient> coefficients) {
   const Eigen::Index size = tie_sums.size();
   const Matrix all = Matrix::Identity(size, size);
   Newton newton(design, tie_sums);
@@ -175,19 +209,51 @@ LogisticFit fit_logistic(Design& design, const Vector& tie_sums, double density,
   return fit;
 }
 
+}  // namespace
+
+LogisticFit fit_logistic(Design& design, const Vector& tie_sums, double density,
+                         std::span<const Coefficient> coefficients) {
+  Vector offsets = Vector::Zero(tie_sums.size());
+  std::vector<Eigen::Index> places;
+  std::vector<Coefficient> free;
+  for (Eigen::Index a = 0; a < offsets.size(); ++a) {
+    if (const double offset = coefficients[a].offset.value_or(unbounded); std::isfinite(offset)) {
+      offsets[a] = coefficients[a].weight_at(offset);
+    } else {
+      places.push_back(a);
+      free.push_back(coefficients[a]);
+    }
+  }
+  if (free.size() == coefficients.size()) return fit_all(design, tie_sums, density, coefficients);
+  OffsetDesign part(design, tie_sums, offsets, places);
+  LogisticFit fit =
+      embedded(fit_all(part, tie_sums(places), density, free), places, offsets.size());
+  fit.theta += offsets;
+  return fit;
+}
+
+std::vector<Coefficient> with_finite_offsets(std::vector<Coefficient> coefficients) {
+  for (Coefficient& coefficient : coefficients) {
+    if (coefficient.offset) coefficient.offset = coefficient.weight_at(*coefficient.offset);
+  }
+  return coefficients;
+}
+
 void apply_limits(Fit& fit, const Vector& limits, std::span<const Coefficient> coefficients) {
   const std::size_t size = coefficients.size();
   std::vector<std::string> jointly;
   std::size_t finite = size;
+  bool all_offsets = true;
   for (std::size_t a = 0; a < size; ++a) {
-    if (limits[a] == 0) continue;
+    const Coefficient& coefficient = coefficients[a];
+    all_offsets = all_offsets && coefficient.offset;
+    if (limits[a] == 0 && !coefficient.offset) continue;
     --finite;
-    fit.estimate[a] = limits[a];
+    fit.estimate[a] = coefficient.offset.value_or(limits[a]);
     for (std::size_t b = 0; b < size; ++b) {
       fit.covariance[a * size + b] = fit.covariance[b * size + a] = missing;
     }
-    if (std::isnan(limits[a])) continue;
-    const Coefficient& coefficient = coefficients[a];
+    if (std::isnan(limits[a]) || coefficient.offset) continue;
     const bool rises = limits[a] > 0;
     if (limit_at_bound(fit.observed[a], coefficient) == limits[a]) {
       fit.warnings.push_back(fmt::format(
@@ -204,7 +270,7 @@ void apply_limits(Fit& fit, const Vector& limits, std::span<const Coefficient> c
         "finite coefficients.",
         listed(jointly)));
   }
-  if (finite == 0) {
+  if (finite == 0 && !all_offsets) {
     fit.status = Status::degenerate;
     fit.message =
         "No coefficient has a finite estimate: the network lies on the boundary of what this "
@@ -215,7 +281,10 @@ void apply_limits(Fit& fit, const Vector& limits, std::span<const Coefficient> c
 void apply_limits(Fit& fit, const LogisticFit& separation,
                   std::span<const Coefficient> coefficients) {
   apply_limits(fit, separation.limits, coefficients);
-  if (separation.free.cols() > (separation.limits.array() == 0).count()) {
+  Eigen::Index finite = 0;
+  for (Eigen::Index a = 0; a < separation.limits.size(); ++a)
+    finite += separation.limits[a] == 0 && !coefficients[a].offset ? 1 : 0;
+  if (separation.free.cols() > finite) {
     fit.diagnostics.emplace_back(parameters_diagnostic, std::int64_t{separation.free.cols()});
   }
 }

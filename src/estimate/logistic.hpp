@@ -68,9 +68,13 @@ struct LogisticFit {
 };
 
 /// Maximises theta . tie_sums - log_partition, where `tie_sums` is the sum of x over the ties and
-/// `density` the share of dyads that are ties. Throws an InputError that names collinear terms.
+/// `density` the share of dyads that are ties. Finite offsets are held: they are in the fit's
+/// `theta`, and not among its free directions. Throws an InputError that names collinear terms.
 LogisticFit fit_logistic(Design& design, const Vector& tie_sums, double density,
                          std::span<const Coefficient> coefficients);
+
+/// The same coefficients with each offset as the finite weight of its statistic.
+std::vector<Coefficient> with_finite_offsets(std::vector<Coefficient> coefficients);
 
 /// The fit of the coefficients `places` as one of `size` coefficients, the others held at 0.
 LogisticFit embedded(const LogisticFit& part, const std::vector<Eigen::Index>& places,
@@ -87,7 +91,8 @@ void reject_collinear(const Matrix& gram, std::span<const Coefficient> coefficie
 
 /// Writes the non-zero `limits` over fit.estimate, blanks their covariances and adds a warning
 /// that explains them; `missing` marks a coefficient that the others leave undetermined.
-/// If no finite coefficient is left, the fit becomes degenerate.
+/// If no finite coefficient is left, the fit becomes degenerate. An offset gets its value, and no
+/// covariance.
 void apply_limits(Fit& fit, const Vector& limits, std::span<const Coefficient> coefficients);
 
 /// The same with the limits of `separation`, whose free directions become the fit's parameters.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <string>
 #include <vector>
 
 #include "estimate/checkpoints.hpp"
@@ -9,6 +10,7 @@
 #include "model/model.hpp"
 #include "mpi/communicator.hpp"
 #include "network/graph.hpp"
+#include "sample/workers.hpp"
 #include "support/monitor.hpp"
 
 namespace vrbea {
@@ -30,6 +32,8 @@ struct Resources {
   Checkpoints* checkpoints = nullptr;
   /// If set, a variational estimator calls it with the fitted mu, on all the ranks that hold it.
   MuSink take_mu;
+  /// If set, it is told at once of means that lie idle.
+  std::function<void(const std::string&)> warn;
 };
 
 /// What an estimator is given. Estimators work, and return their Fit, on the natural scale.
@@ -39,8 +43,16 @@ struct Problem {
   const FitOptions& options;  ///< settled
   const Resources& resources;
   std::vector<double> observed;
-  std::vector<double> start;  ///< natural; empty lets the estimator choose
+  std::vector<double> start;   ///< natural; empty lets the estimator choose
+  Journal* journal = nullptr;  ///< the checkpoints of MPLE and MCMC-MLE
 
+  [[nodiscard]] Workers workers() const {
+    return {resources.ranks, resources.threads, resources.monitor, journal};
+  }
+  /// The same with another model of the same size, which must outlive the result.
+  [[nodiscard]] Problem with(const Model& other) const {
+    return {graph, other, options, resources, other.statistics(graph), start, journal};
+  }
   /// A Fit by `method` with its names and statistics, and every other number missing.
   [[nodiscard]] Fit blank_fit(Method method) const;
 };

@@ -36,13 +36,35 @@ class Model {
   [[nodiscard]] bool has_offsets() const {
     return std::ranges::any_of(coefficients_, [](const auto& c) { return c.offset.has_value(); });
   }
-  [[nodiscard]] bool dyad_independent() const { return dependent_.empty(); }
+  /// Whether it was given any. Infinite offsets restrict the sample space too.
+  [[nodiscard]] bool has_constraints() const { return has_constraints_; }
+  [[nodiscard]] bool dyad_independent() const {
+    return dependent_.empty() && !space_.is_constrained();
+  }
   /// Whether pairs of nodes are independent, though the two arcs of a pair need not be.
   [[nodiscard]] bool pairs_independent() const {
-    return std::ranges::all_of(dependent_, [](const auto& placed) {
+    return !space_.is_constrained() && std::ranges::all_of(dependent_, [](const auto& placed) {
       return placed.term->coefficient().dependence->within_pair;
     });
   }
+
+  // A curved model stands at certain decays. Its statistics there are those of the ordinary model
+  // that touches it: each weighted statistic, and its derivative by the decay.
+  [[nodiscard]] bool is_curved() const {
+    return std::ranges::any_of(coefficients_, [](const auto& c) { return c.decay.has_value(); });
+  }
+  /// The model at the decays in `theta`, which has a value for each coefficient.
+  [[nodiscard]] Model at(std::span<const double> theta) const;
+  /// Becomes that.
+  void move_to(std::span<const double> theta);
+  /// The finite weights of the statistics of at(theta).
+  [[nodiscard]] std::vector<double> weights(std::span<const double> theta) const;
+
+  /// The same with one more coefficient held at `value`, as an offset is.
+  [[nodiscard]] Model holding(std::size_t place, double value) const;
+  /// The same without the constraints that tie dyads together, and perhaps with a last term
+  /// `edges`.
+  [[nodiscard]] Model relaxed(bool with_edges) const;
 
   [[nodiscard]] const std::vector<Placed<DyadicTerm>>& dyadic_terms() const { return dyadic_; }
   [[nodiscard]] const std::vector<Placed<DependentTerm>>& dependent_terms() const {
@@ -55,6 +77,9 @@ class Model {
 
   /// s(g) on the natural scale, in time near O(n + m) for a sparse graph.
   [[nodiscard]] std::vector<double> statistics(const Graph& graph) const;
+
+  /// The same as ergm shows them: a curved term has the counts that it weighs.
+  [[nodiscard]] NamedStatistics sufficient_statistics(const Graph& graph) const;
 
   /// Adds the dyadic terms' values at `dyads` to their places in `sums`.
   void add_dyadic(std::span<const Edge> dyads, double* sums) const {
@@ -77,6 +102,9 @@ class Model {
   [[nodiscard]] std::vector<kernels::Covariate> covariates(const NodeClasses& classes) const;
 
  private:
+  void add(const std::shared_ptr<const DyadicTerm>& term);
+  void add(const std::shared_ptr<const DependentTerm>& term);
+
   std::string formula_;
   SampleSpace space_;
   std::vector<Coefficient> coefficients_;
@@ -84,6 +112,7 @@ class Model {
   std::vector<Placed<DependentTerm>> dependent_;
   NeighbourhoodDepth depth_ = NeighbourhoodDepth::degrees;
   bool uses_degrees_ = false;
+  bool has_constraints_ = false;
 };
 
 }  // namespace vrbea

@@ -1,10 +1,13 @@
 #include "model/parameter_map.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include <fmt/format.h>
 
+#include "model/names.hpp"
 #include "support/error.hpp"
+#include "support/text.hpp"
 
 namespace vrbea {
 
@@ -27,12 +30,24 @@ std::vector<double> natural_units(const Model& model, Scale scale) {
   return units;
 }
 
-std::vector<double> ParameterMap::natural(std::span<const double> theta) const {
-  constexpr double practically_infinite = 50;  // times a change of 1 or more, exp() loses all else
-  std::vector<double> eta(theta.begin(), theta.end());
-  for (std::size_t a = 0; a < eta.size(); ++a) {
-    const bool is_capped = std::isinf(eta[a]) && model_.coefficients()[a].dependence;
-    eta[a] = is_capped ? std::copysign(practically_infinite, eta[a]) : eta[a] * units_[a];
+std::vector<double> ParameterMap::natural(std::span<const double> theta,
+                                          std::string_view source) const {
+  const std::vector<Coefficient>& coefficients = model_.coefficients();
+  const auto free = std::ranges::count_if(coefficients, [](const auto& c) { return !c.offset; });
+  if (theta.empty() && free > 0) return {};
+  const bool has_all = theta.size() == coefficients.size();
+  if (!has_all && std::ssize(theta) != free) {
+    throw InputError(fmt::format("{} has {} values, but the model has {} coefficients: {}.", source,
+                                 theta.size(), coefficients.size(),
+                                 listed(coefficient_names(model_))));
+  }
+  std::vector<double> eta;
+  auto next = theta.begin();
+  for (const Coefficient& coefficient : coefficients) {
+    const double given = has_all || !coefficient.offset ? *next++ * units_[eta.size()] : 0;
+    const double value = coefficient.offset.value_or(given);
+    const bool is_capped = std::isinf(value) && (coefficient.dependence || coefficient.offset);
+    eta.push_back(is_capped && !coefficient.decay ? coefficient.weight_at(value) : value);
   }
   return eta;
 }

@@ -26,8 +26,11 @@ class ParameterMap {
   explicit ParameterMap(const Model& model, Scale scale = Scale::natural)
       : model_(model), units_(natural_units(model, scale)) {}
 
-  /// eta(theta). An infinite parameter of a dependent term becomes so large that it acts alike.
-  [[nodiscard]] std::vector<double> natural(std::span<const double> theta) const;
+  /// eta(theta), with each offset at its own value. An infinite parameter of a dependent term
+  /// becomes so large that it acts alike. A decay stays as it is: see Model::at. `theta` may leave
+  /// out the offsets, or be empty. `source` is what an InputError calls it.
+  [[nodiscard]] std::vector<double> natural(std::span<const double> theta,
+                                            std::string_view source = "the vector") const;
   /// The diagonal of the Jacobian d eta / d theta, which has no other entries.
   [[nodiscard]] const std::vector<double>& jacobian() const { return units_; }
 

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
 #include <functional>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <span>
 #include <string>
@@ -46,7 +48,20 @@ struct Coefficient {
   double lowest;
   double highest;
   std::optional<double> offset;  ///< the value at which it is held, which may be infinite
+  /// If it is the decay of a curved term: the value at which the model has that term. The term's
+  /// own coefficient is the one before, and this one's statistic is that one's derivative by the
+  /// decay.
+  std::optional<double> decay;
 
+  /// The finite number by which chains and regressions weigh the statistic when the parameter is
+  /// `value`. A decay acts through its term instead.
+  [[nodiscard]] double weight_at(double value) const {
+    constexpr double practically_infinite =
+        50;  // times a change of 1 or more, exp() loses all else
+    if (decay) return 0;
+    if (!std::isinf(value)) return value;
+    return dependence ? std::copysign(practically_infinite, value) : 0;  // its dyads are fixed
+  }
   [[nodiscard]] bool dyad_independent() const { return !dependence; }
   [[nodiscard]] std::optional<Subgraph> subgraph() const {
     return dependence ? dependence->subgraph : std::nullopt;
@@ -99,6 +114,11 @@ struct Dyad {
   bool reciprocated = false;  ///< a directed graph has the arc j -> i
 };
 
+struct NamedStatistics {
+  std::vector<std::string> names;
+  std::vector<double> values;
+};
+
 /// Which way a statistic can move when an edge is added.
 enum class Monotonicity { none, increasing, decreasing };
 
@@ -132,6 +152,18 @@ class DependentTerm {
   }
   /// Whether the term's weights have levelled off at nearly all the counts of `graph`.
   [[nodiscard]] virtual bool saturated(const Graph& /*graph*/) const { return false; }
+  /// Whether it is the same in all graphs that have the same degrees at the tails of their edges,
+  /// at the heads, or at both.
+  [[nodiscard]] virtual bool follows_from_degrees(bool /*tails*/, bool /*heads*/) const {
+    return false;
+  }
+
+  // Only the two statistics of a curved term have these.
+  [[nodiscard]] virtual std::shared_ptr<const DependentTerm> at_decay(double /*decay*/) const {
+    return nullptr;
+  }
+  /// The counts that it weighs, with ergm's names.
+  [[nodiscard]] virtual NamedStatistics weighed_counts(const Graph& /*graph*/) const { return {}; }
 
  protected:
   /// For the constructor to call.

@@ -34,6 +34,10 @@ class DynamicGraph {
   [[nodiscard]] Node degree(Node i, Side side = Side::out) const {
     return length(list_of(i, side));
   }
+  /// Of each edge, in the lists of its two ends. With `edges` they decide a chain's further course.
+  [[nodiscard]] std::span<const Edge> places() const { return places_; }
+  /// Becomes the graph that had those two. Throws std::invalid_argument if none can have.
+  void assign(std::span<const Edge> edges, std::span<const Edge> places);
   [[nodiscard]] Graph snapshot() const { return {nodes(), edges_, type_}; }
 
   [[nodiscard]] bool has_edge(Node i, Node j) const {
@@ -92,6 +96,11 @@ class DynamicGraph {
     links_[i].push_back({j, edge});
     links_[heads_ + j].push_back({i, edge});
     flip(i, j);
+  }
+
+  /// The number of an edge that is present.
+  [[nodiscard]] std::uint32_t find(Node i, Node j) const {
+    return std::ranges::find(links_[i], j, &Link::node)->edge;
   }
 
   /// Removes edges()[edge]; the last edge takes its number.

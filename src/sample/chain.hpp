@@ -1,105 +1,74 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "model/model.hpp"
-#include "network/counts.hpp"
 #include "sample/excursions.hpp"
 #include "sample/exp_cache.hpp"
-#include "sample/proposals/proposal.hpp"
-#include "sample/proposals/strata.hpp"
+#include "sample/target.hpp"
 
 namespace vrbea {
 
-/// How a chain proposes the edges that it may add.
-struct Proposals {
-  bool stratified = true;
-  /// The share of them that close a two-path; below 1. Unset, it follows the coefficients.
-  std::optional<double> triadic;
-  DynamicGraph::Rows rows = DynamicGraph::Rows::automatic;
-  /// A dependent coefficient of this size may be a barrier: one step in 400 climbs it.
-  double barrier = 6;
-  /// The share that return an arc. Unset, it follows the coefficients.
-  std::optional<double> reciprocal;
-};
-
-/// Those shares at the present coefficients.
-struct Mixture {
-  double triadic = 0;
-  PartnerType partner = PartnerType::otp;  ///< of the two-paths that are closed
-  double reciprocal = 0;
-};
-
-/// The distribution that chains sample, with the tables of their proposals. Chains share it.
-class Target {
- public:
-  /// `model` must outlive it.
-  explicit Target(const Model& model, const Proposals& proposals = {});
-
-  /// Sets the natural coefficients, which must be finite. `edges` is a guess at a typical count,
-  /// and affects only the speed.
-  void set_parameters(std::span<const double> theta, double edges);
-
-  [[nodiscard]] const Model& model() const { return model_; }
-  [[nodiscard]] const Proposals& proposals() const { return proposals_; }
-  [[nodiscard]] const Strata& strata() const { return strata_; }
-  [[nodiscard]] std::span<const double> theta() const { return theta_; }
-  [[nodiscard]] const Mixture& mixture() const { return mixture_; }
-  [[nodiscard]] double typical_edges() const { return typical_edges_; }
-  /// The barrier_terms at these coefficients.
-  [[nodiscard]] std::span<const std::size_t> barriers() const { return barriers_; }
-  /// Counts the calls of `set_parameters`.
-  [[nodiscard]] std::int64_t revision() const { return revision_; }
-  /// 1 / k for k from 1 to the number of nodes.
-  [[nodiscard]] const double* reciprocals() const { return reciprocals_.data(); }
-
- private:
-  void choose_mixture();
-
-  const Model& model_;
-  Proposals proposals_;
-  Strata strata_;
-  std::vector<double> theta_;
-  Mixture mixture_;
-  std::vector<double> reciprocals_;
-  double typical_edges_ = 0;
-  std::vector<std::size_t> barriers_;
-  std::int64_t revision_ = 0;
-};
-
-/// A Metropolis-Hastings chain on graphs, with the Proposal that suits the target. Where the target
-/// has barriers, each run ends with as many Excursions.
+/// A Metropolis-Hastings chain on the graphs of a sample space, with the proposals that suit the
+/// target. Where the target has barriers, each run ends with as many Excursions.
 class alignas(64) Chain {  // chains on different threads share no cache line
  public:
-  /// `statistics` are those of `start`.
+  /// `start` is in the sample space, and `statistics` are those of the target's present model
+  /// there.
   Chain(const Target& target, const Graph& start, std::span<const double> statistics, Random key);
 
   void run(std::int64_t proposals);
 
   [[nodiscard]] const DynamicGraph& graph() const { return graph_; }
-  /// Writes the model's statistics of the present graph, in time proportional to its edges.
+  /// The edges that it can remove, or more: in a conditional chain, the imputed ones.
+  [[nodiscard]] std::span<const Edge> own_edges() const {
+    return graph_.edges().subspan(observed_edges_);
+  }
+  /// Writes the model's statistics after a run, in time proportional to those edges.
   void measure(std::span<double> statistics) const;
   /// The effort so far, in units of about one simple proposal. Unlike time, a seed repeats it.
   [[nodiscard]] double work() const { return work_; }
 
+  /// Appends all that decides its further course.
+  void save(std::vector<double>& state);
+  /// Takes that from the front of `state`. Throws an InputError if it is no such thing.
+  void restore(std::span<const double>& state);
+
  private:
   struct Dependent {
-    const DependentTerm* term;
+    std::shared_ptr<const DependentTerm> term;
+    std::size_t index;  ///< among the model's dependent terms
     std::size_t place;
     double value;
     double change;
   };
 
+  /// Takes up the target's present terms and weights.
+  void follow_target();
   template <Proposal P>
   void metropolis_hastings(P proposal, std::int64_t steps);
 
+  // The moves that keep the count of edges, in chain_exchanges.cpp.
+  void move_edges(const Target::AnyProposal& proposal, std::int64_t steps);
+  void rewire(std::int64_t steps);
+  /// Adds `sign` times the change statistic of `dyad` to each term's `change`. Returns the part of
+  /// its log-odds that the strata lack.
+  double weigh(const Dyad& dyad, double sign);
+  [[nodiscard]] Dyad describe(Edge dyad, bool present, NeighbourhoodDepth least_depth);
+  /// Ends a move: the terms take up their changes, or forget them.
+  void settle(bool accepted);
+
   const Target* target_;
+  std::int64_t revision_ = -1;
   DynamicGraph graph_;
+  std::size_t observed_edges_ = 0;  ///< that lead the graph's edges, and stay
+  std::vector<double> observed_statistics_;
   FastRandom random_;
+  /// Those with a weight come first. The others are evaluated only for toggles that are accepted.
   std::vector<Dependent> dependent_;
+  std::size_t weighted_ = 0;
   std::vector<Node> partners_;
   std::vector<double> scratch_;
   double work_ = 0;

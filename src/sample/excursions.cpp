@@ -3,8 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sample/chain.hpp"
-#include "sample/proposals/tie_no_tie.hpp"
+#include "sample/target.hpp"
 
 namespace vrbea {
 namespace {
@@ -52,20 +51,27 @@ std::int64_t Excursions::run(DynamicGraph& graph, FastRandom& random, std::int64
   return proposals;
 }
 
+std::optional<double> Excursions::penalty() const {
+  return tuned_for_ == target_->revision() ? std::optional(penalty_) : std::nullopt;
+}
+
+void Excursions::set_penalty(double penalty) {
+  penalty_ = penalty;
+  tuned_for_ = target_->revision();
+  partners_.resize(target_->model().nodes() + 1);
+  scratch_.resize(target_->model().size());
+  is_barrier_.assign(total_.size(), false);
+  for (const std::size_t t : target_->barriers()) is_barrier_[t] = true;
+}
+
 /// Robbins-Monro steps. The penalty then stays as it is, so that adaptation biases no draw.
 std::int64_t Excursions::tune(DynamicGraph& graph, FastRandom& random) {
   constexpr int batches = 24;
   constexpr std::int64_t shortest_batch = 256;  // proposals: fewer say little of a share
   constexpr double share_away = 0.7;            // more crosses barriers sooner, but wastes more
   constexpr double first_gain = 4;              // lets the penalty reach log m in any network
-  tuned_for_ = target_->revision();
-  partners_.resize(graph.nodes() + 1);
-  scratch_.resize(target_->model().size());
-  is_barrier_.assign(total_.size(), false);
-  for (const std::size_t t : target_->barriers()) is_barrier_[t] = true;
-
   const std::int64_t batch = std::max(longest_excursion(*target_), shortest_batch);
-  penalty_ = std::log(static_cast<double>(batch)) / 2;
+  set_penalty(std::log(static_cast<double>(batch)) / 2);
   std::int64_t all = 0;
   for (int k = 1; k <= batches; ++k) {
     std::int64_t moves = 0;
@@ -99,9 +105,10 @@ std::int64_t Excursions::move(DynamicGraph& graph, FastRandom& random) {
 void Excursions::step(DynamicGraph& graph, FastRandom& random) {
   const Model& model = target_->model();
   const Strata& strata = target_->strata();
-  const TieNoTie proposal{strata};
-  const std::optional<Toggle> toggle = proposal.draw(graph, random);
-  if (!toggle) return;
+  const MissingDyads* missing = target_->missing();
+  const std::optional<Toggle> toggle = missing != nullptr ? Imputation{*missing}.draw(graph, random)
+                                                          : TieNoTie{strata}.draw(graph, random);
+  if (!toggle || !may_toggle(model.space(), graph, toggle->dyad, toggle->removes)) return;
   const auto [i, j] = toggle->dyad;
   const bool removes = toggle->removes;
   const double sign = removes ? -1 : 1;
@@ -118,7 +125,9 @@ void Excursions::step(DynamicGraph& graph, FastRandom& random) {
       gain += target_->theta()[place] * proposed_[t];
     }
   }
-  const double adding = strata.cell(i, j).odds / proposal.asymmetry(graph, dyad);
+  const double adding =
+      strata.cell(i, j).odds / (missing != nullptr ? Imputation{*missing}.asymmetry(graph, dyad)
+                                                   : TieNoTie{strata}.asymmetry(graph, dyad));
   const double ratio =
       (removes ? 1 / adding : adding) * std::exp(gain - penalty_ * (distance - distance_));
   if (!(random.uniform() < ratio)) return;
@@ -134,7 +143,7 @@ void Excursions::undo(DynamicGraph& graph) const {
     const Toggle& toggle = path_[left - 1];
     const auto [i, j] = toggle.dyad;
     if (!toggle.removes) {
-      graph.remove(std::ranges::find(graph.links(i), j, &DynamicGraph::Link::node)->edge);
+      graph.remove(graph.find(i, j));
     } else {
       graph.add(i, j);
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -34,6 +35,11 @@ class Excursions {
 
   /// What the last `run` added to the statistic of each dependent term.
   [[nodiscard]] std::span<const double> changes() const { return total_; }
+
+  /// Nothing until it has been tuned at the present coefficients.
+  [[nodiscard]] std::optional<double> penalty() const;
+  /// Takes the place of that tuning.
+  void set_penalty(double penalty);
 
  private:
   std::int64_t tune(DynamicGraph& graph, FastRandom& random);

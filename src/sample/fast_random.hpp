@@ -17,7 +17,12 @@ inline double unit_interval(std::uint64_t bits) {
 /// step, and Philox's would be a third of its time.
 class FastRandom {
  public:
+  using State = std::array<std::uint64_t, 4>;
+
   explicit FastRandom(Random key) : state_{key.bits(), key.bits(), key.bits(), key.bits() | 1U} {}
+  explicit FastRandom(const State& state) : state_(state) {}
+
+  [[nodiscard]] const State& state() const { return state_; }
 
   std::uint64_t bits() {
     auto& [a, b, c, d] = state_;
@@ -35,7 +40,7 @@ class FastRandom {
   double uniform() { return unit_interval(bits()); }
 
  private:
-  std::array<std::uint64_t, 4> state_;
+  State state_;
 };
 
 /// Takes a uniform choice among `count` out of the random word `bits`, and leaves the rest of its

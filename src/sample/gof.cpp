@@ -7,6 +7,7 @@
 
 #include "network/counts.hpp"
 #include "network/triad_census.hpp"
+#include "sample/workers.hpp"
 #include "support/random.hpp"
 
 namespace vrbea {
@@ -62,20 +63,45 @@ Profile profile(const Graph& graph, const Model& model, const std::vector<Node>&
   return lists;
 }
 
+/// Those of the draws, on every rank. `shape` has the same lists.
+std::vector<Profile> draw_profiles(const Model& model, std::span<const double> theta,
+                                   const Simulation& draws, const std::vector<Node>& sources,
+                                   const Profile& shape, std::int64_t& unsettled) {
+  std::vector<Profile> profiles(draws.count, shape);
+  unsettled = draw_graphs(model, theta, draws, [&](std::int64_t number, const Graph& graph) {
+    profiles[number] = profile(graph, model, sources);
+  });
+  const Workers workers{draws.ranks};
+  for (int number = 0; number < draws.count; ++number) {
+    for (auto& [list, values] : profiles[number]) workers.broadcast(draws.rank_of(number), values);
+  }
+  return profiles;
+}
+
 /// A comparison for each entry of one list of the profiles, named by its position.
-std::vector<Comparison> compare(const Profile& observed, const std::vector<Profile>& simulated,
-                                std::size_t list) {
-  std::size_t length = std::max<std::size_t>(observed[list].second.size(), 1);
-  for (const Profile& one : simulated) length = std::max(length, one[list].second.size());
+std::vector<Comparison> compare(const std::vector<Profile>& observed,
+                                const std::vector<Profile>& simulated, std::size_t list) {
+  std::size_t length = 1;
+  for (const auto* profiles : {&observed, &simulated}) {
+    for (const Profile& one : *profiles) length = std::max(length, one[list].second.size());
+  }
   std::vector<Comparison> rows;
   for (std::size_t k = 0; k < length; ++k) {
-    const auto entry = [&](const Profile& one) {
-      return k < one[list].second.size() ? one[list].second[k] : 0;
+    const auto entries = [&](const std::vector<Profile>& profiles) {
+      std::vector<double> values;
+      values.reserve(profiles.size());
+      for (const Profile& one : profiles)
+        values.push_back(k < one[list].second.size() ? one[list].second[k] : 0);
+      std::ranges::sort(values);
+      return values;
     };
-    std::vector<double> values(simulated.size());
-    std::ranges::transform(simulated, values.begin(), entry);
-    std::ranges::sort(values);
-    rows.push_back({std::to_string(k), entry(observed), std::move(values)});
+    std::vector<double> seen = entries(observed);
+    const bool varies = seen.front() != seen.back();
+    const double mean =
+        varies ? std::accumulate(seen.begin(), seen.end(), 0.0) / static_cast<double>(seen.size())
+               : seen.front();
+    if (!varies) seen.clear();
+    rows.push_back({std::to_string(k), mean, entries(simulated), std::move(seen)});
   }
   return rows;
 }
@@ -96,27 +122,40 @@ double Comparison::sd() const {
 }
 
 double Comparison::p_value() const {
-  const auto fewer = std::min(std::ranges::upper_bound(simulated, observed) - simulated.begin(),
-                              simulated.end() - std::ranges::lower_bound(simulated, observed));
-  return std::min(1.0, 2.0 * static_cast<double>(fewer) / static_cast<double>(simulated.size()));
+  const std::span<const double> values =
+      imputed.empty() ? std::span(&observed, 1) : std::span(imputed);
+  std::int64_t below = 0;
+  std::int64_t above = 0;
+  for (const double value : values) {
+    below += std::ranges::upper_bound(simulated, value) - simulated.begin();
+    above += simulated.end() - std::ranges::lower_bound(simulated, value);
+  }
+  return std::min(1.0, 2.0 * static_cast<double>(std::min(below, above)) /
+                           static_cast<double>(simulated.size() * values.size()));
 }
 
-GoodnessOfFit goodness_of_fit(const Graph& observed, const Model& model,
+GoodnessOfFit goodness_of_fit(const Graph& observed, const Model& given,
                               std::span<const double> theta, const Simulation& draws) {
+  const Model model = given.at(theta);
   const std::vector<Node> sources = distance_sources(observed.nodes(), draws.seed);
-  const Profile seen = profile(observed, model, sources);
-  std::vector<Profile> simulated(draws.count);
+  const Profile shape = profile(observed, model, sources);
   Simulation from_observed = draws;
   from_observed.start = &observed;
-  const std::int64_t unsettled =
-      draw_graphs(model, theta, from_observed, [&](std::int64_t number, const Graph& graph) {
-        simulated[number] = profile(graph, model, sources);
-      });
+  std::int64_t unsettled = 0;
+  const std::vector<Profile> simulated =
+      draw_profiles(model, theta, from_observed, sources, shape, unsettled);
+  std::vector<Profile> seen{shape};
+  if (model.space().missing() != nullptr) {
+    from_observed.conditional = true;
+    std::int64_t constant = 0;  // chains among a few unlikely dyads may well never move
+    seen = draw_profiles(model, theta, from_observed, sources, shape, constant);
+  }
 
   GoodnessOfFit result{
       .unsettled = unsettled,
       .distance_sources = std::ssize(sources) < observed.nodes() ? std::ssize(sources) : 0};
-  for (std::size_t k = 0; k < seen.size(); ++k) result.*seen[k].first = compare(seen, simulated, k);
+  for (std::size_t k = 0; k < shape.size(); ++k)
+    result.*shape[k].first = compare(seen, simulated, k);
   for (std::size_t k = 0; k < result.triads.size(); ++k) result.triads[k].name = triad_names.at(k);
   for (std::size_t a = 0; a < model.size(); ++a)
     result.statistics[a].name = model.coefficients()[a].name;

@@ -12,14 +12,16 @@ namespace vrbea {
 
 /// One number of the observed network, beside that number in the simulated ones.
 struct Comparison {
-  std::string name;  ///< a term's name, a count such as "3", or "Inf"
-  double observed;
+  std::string name;               ///< a term's name, a count such as "3", or "Inf"
+  double observed;                ///< where ties are missing, the mean of `imputed`
   std::vector<double> simulated;  ///< in ascending order
+  /// Where ties are missing: its values in draws of those, given the rest.
+  std::vector<double> imputed;
 
   [[nodiscard]] double mean() const;
   [[nodiscard]] double sd() const;
   /// Twice the smaller share of simulations on one side of the observed value, ties included, and
-  /// at most 1.
+  /// at most 1. The shares are the means over `imputed`, if there are such.
   [[nodiscard]] double p_value() const;
 };
 
@@ -41,7 +43,7 @@ struct GoodnessOfFit {
 };
 
 /// Every chain starts at `observed`. `theta` is on the natural scale. The result does not depend on
-/// the number of threads.
+/// the ranks or the threads. Collective.
 GoodnessOfFit goodness_of_fit(const Graph& observed, const Model& model,
                               std::span<const double> theta, const Simulation& draws);
 

@@ -3,143 +3,70 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
-#include <utility>
 
 namespace vrbea {
-namespace {
-
-double probability_of(double odds) { return 1 - 1 / (1 + odds); }
-
-}  // namespace
 
 std::optional<PseudoScore> PseudoScore::if_cheap(const Target& target, const Graph& typical) {
+  // In proposals for each edge. A large network's draws can be further apart, as few are needed.
+  constexpr std::int64_t most_for_all_dyads = 10;
+  constexpr std::int64_t most_if_small = 8;
+  constexpr std::int64_t most_if_large = 24;
+  constexpr std::int64_t negligible = 64;
   const Model& model = target.model();
-  if (model.space().type() != GraphType{}) {
-    if (model.space().size() > 10 * typical.edge_count() + 64) return std::nullopt;
-    return PseudoScore(target, model.space().size());
+  const SampleSpace& space = model.space();
+  if (space.kept().edges) return std::nullopt;  // no single dyad can change
+  const std::int64_t edges = typical.edge_count();
+  const std::int64_t dyads =
+      target.missing() != nullptr ? std::ssize(target.missing()->dyads()) : space.size();
+
+  const bool is_plain = space.type() == GraphType{} && !model.uses_degrees();
+  if ((is_plain || is_large(typical)) && SparseScore::takes(target, typical)) {
+    const std::int64_t cost = SparseScore::cost(target, typical);
+    if (cost <= (is_large(typical) ? most_if_large : most_if_small) * edges + negligible)
+      return PseudoScore(target, cost, SparseScore(target));
   }
-  const bool needs_a_partner =
-      model.depth() != NeighbourhoodDepth::three_steps && !model.uses_degrees();
-  if (!needs_a_partner || !target.strata().other_terms().empty()) return std::nullopt;
-
-  std::int64_t two_paths = 0;
-  for (Node i = 0; i < typical.nodes(); ++i) {
-    two_paths += std::int64_t{typical.degree(i)} * (typical.degree(i) - 1) / 2;
-  }
-  const std::int64_t table =
-      model.space().block_count(target.strata().classes()) * std::ssize(model.coefficients());
-  const std::int64_t cost = std::min(two_paths, model.space().size()) + table / 64;
-  if (cost > 8 * typical.edge_count() + 64) return std::nullopt;
-  return PseudoScore(target, cost);
+  if (dyads > most_for_all_dyads * edges + negligible) return std::nullopt;
+  return PseudoScore(target, dyads);
 }
 
-PseudoScore::PseudoScore(const Target& target, std::int64_t cost) : target_(&target), cost_(cost) {
-  if (visits_all_dyads()) return;
-  const NodeClasses& classes = target.strata().classes();
-  const std::size_t width = target.model().size();
-  target.model().space().for_each_block(classes, [&](const Block& block) {
-    dyads_.push_back(static_cast<double>(block.dyads));
-    examples_.push_back({classes.representatives[block.from], classes.representatives[block.to]});
-    values_.resize(values_.size() + width);
-    if (block.dyads == 0) return;
-    target.model().add_dyadic({&examples_.back(), 1}, &values_[values_.size() - width]);
-  });
-}
-
-std::size_t PseudoScore::pair_of(Node i, Node j) const {
-  return target_->model().space().block_of(target_->strata().classes(), i, j);
-}
-
-void PseudoScore::measure(const DynamicGraph& graph, std::span<double> score) const {
+void PseudoScore::measure(const DynamicGraph& graph, std::span<double> score,
+                          std::span<double> covariance) const {
   std::ranges::fill(score, 0);
-  if (visits_all_dyads()) return add_all_dyads(graph, score);
-  // The residuals of each pair of classes, at first as if no dyad had a shared partner.
-  std::vector<double> unpartnered(dyads_.size());
-  std::vector<double> partnered(dyads_.size());
-  for (std::size_t pair = 0; pair < dyads_.size(); ++pair) {
-    const auto [i, j] = examples_[pair];
-    unpartnered[pair] = -dyads_[pair] * probability_of(target_->strata().cell(i, j).odds);
-  }
-  for (const auto [i, j] : graph.edges()) ++unpartnered[pair_of(i, j)];
+  std::ranges::fill(covariance, 0);
+  if (sparse_) return sparse_->add(graph, score, covariance);
 
-  const std::size_t width = target_->model().size();
-  add_partnered(graph, unpartnered, partnered, score.last(width));
-  for (std::size_t pair = 0; pair < dyads_.size(); ++pair) {
-    for (std::size_t a = 0; a < width; ++a) {
-      score[a] += unpartnered[pair] * values_[pair * width + a];
-      score[width + a] += partnered[pair] * values_[pair * width + a];
-    }
-  }
-}
-
-bool PseudoScore::visits_all_dyads() const {
-  return target_->model().space().type() != GraphType{};
-}
-
-void PseudoScore::add_all_dyads(const DynamicGraph& graph, std::span<double> score) const {
   const Model& model = target_->model();
+  const std::size_t width = model.size();
   std::vector<Node> partners(graph.nodes() + 1);
-  std::vector<double> changes(model.size());
-  for (Node i = 0; i < graph.nodes(); ++i) {
-    model.space().for_each_dyad_of(i, [&](Node j) {
-      const Dyad dyad =
-          describe_dyad(graph, i, j, graph.has_edge(i, j), model.depth(), partners.data());
-      model.changes(graph, dyad, changes);
-      const double logit =
-          std::inner_product(changes.begin(), changes.end(), target_->theta().begin(), 0.0);
-      const double probability = probability_of(std::exp(logit));
-      const double residual = dyad.present - probability;
-      for (std::size_t a = 0; a < changes.size(); ++a) {
-        score[a] += (1 - probability) * residual * changes[a];
-        score[changes.size() + a] += probability * residual * changes[a];
+  std::vector<double> changes(width);
+  const auto add = [&](Node i, Node j) {
+    const bool present = graph.has_edge(i, j);
+    if (!may_toggle(model.space(), graph, {i, j}, present)) return;
+    model.changes(graph, describe_dyad(graph, i, j, present, model.depth(), partners.data()),
+                  changes);
+    const double logit =
+        std::inner_product(changes.begin(), changes.end(), target_->theta().begin(), 0.0);
+    const double absence = 1 / (1 + std::exp(logit));
+    const double probability = 1 - absence;
+    const double residual = (present ? 1 : 0) - probability;
+    for (std::size_t a = 0; a < width; ++a) {
+      score[a] += absence * residual * changes[a];
+      score[width + a] += probability * residual * changes[a];
+    }
+    for (std::size_t a = 0; a < width && !covariance.empty(); ++a) {
+      for (std::size_t b = 0; b < width && changes[a] != 0; ++b) {
+        const double product = absence * probability * changes[a] * changes[b];
+        covariance[a * width + b] += absence * product;
+        covariance[(width + a) * width + b] += probability * product;
       }
-    });
+    }
+  };
+  if (target_->missing() != nullptr) {
+    for (const auto [i, j] : target_->missing()->dyads()) add(i, j);
+    return;
   }
-}
-
-/// Moves the dyads with a shared partner from `unpartnered` to `partnered`, and sums the dependent
-/// terms.
-void PseudoScore::add_partnered(const DynamicGraph& graph, std::vector<double>& unpartnered,
-                                std::vector<double>& partnered,
-                                std::span<double> partnered_score) const {
-  const auto& terms = target_->model().dependent_terms();
-  const NeighbourhoodDepth depth = target_->model().depth();
-  const SampleSpace space = target_->model().space();
-  std::vector<Node> seen_from(graph.nodes(), -1);
-  std::vector<Node> ends(graph.nodes() + 1);
-  std::vector<Node> partners(graph.nodes() + 1);
-  std::vector<double> changes(terms.size());
-  ExpCache exp_of;
-  for (Node i = 0; i < graph.nodes(); ++i) {
-    std::size_t count = 0;
-    for (const DynamicGraph::Link& middle : graph.links(i)) {
-      for (const DynamicGraph::Link& end : graph.links(middle.node)) {
-        const int is_new = std::exchange(seen_from[end.node], i) != i ? 1 : 0;
-        ends[count] = end.node;
-        count += is_new;
-      }
-    }
-    std::size_t kept = 0;  // without a branch, which would be mispredicted
-    for (const Node j : std::span(ends).first(count)) {
-      ends[kept] = j;
-      kept += static_cast<std::size_t>(space.has_dyad(i, j));
-    }
-    for (const Node j : std::span(ends).first(kept)) {
-      const Dyad dyad = describe_dyad(graph, i, j, graph.has_edge(i, j), depth, partners.data());
-      double logit = 0;
-      for (std::size_t t = 0; t < terms.size(); ++t) {
-        changes[t] = terms[t].term->change(graph, dyad);
-        logit += target_->theta()[terms[t].place] * changes[t];
-      }
-      const double odds = target_->strata().cell(i, j).odds;
-      const double residual = dyad.present - probability_of(odds * exp_of(logit));
-      unpartnered[pair_of(i, j)] -= dyad.present - probability_of(odds);
-      partnered[pair_of(i, j)] += residual;
-      for (std::size_t t = 0; t < terms.size(); ++t) {
-        partnered_score[terms[t].place] += residual * changes[t];
-      }
-    }
-  }
+  for (Node i = 0; i < graph.nodes(); ++i)
+    model.space().for_each_dyad_of(i, [&](Node j) { add(i, j); });
 }
 
 }  // namespace vrbea

@@ -3,47 +3,48 @@
 #include <cstdint>
 #include <optional>
 #include <span>
-#include <vector>
 
-#include "sample/chain.hpp"
+#include "sample/sparse_score.hpp"
+#include "sample/target.hpp"
 
 namespace vrbea {
 
+/// Whether a network has so many nearly independent parts that its statistics are close to normal,
+/// and that a sum over one draw of it is close to that sum's mean.
+inline bool is_large(const Graph& graph) {
+  constexpr std::int64_t least_edges = 1500;
+  return graph.edge_count() >= least_edges;
+}
+
 /// The score of the pseudolikelihood: the sum over dyads of (tie - its conditional probability)
 /// times the change statistics. Its mean under the model is exactly zero, and it follows the
-/// statistics closely, so it serves as a control variate for them. So does its part from the dyads
-/// without a shared partner, and its part from the others, as a dyad's own tie does not sort it.
+/// statistics closely, so it serves as a control variate for them. So does any part of it that
+/// weighs each dyad by something other than the dyad's own tie.
 class PseudoScore {
  public:
-  /// Nothing unless it is cheap beside a chain's run on networks like `typical`. Only the dyads
-  /// with a shared partner are visited, so all others must have the odds of their stratum. Of a
-  /// directed or bipartite network it visits all dyads, and takes any terms.
+  /// Nothing unless it is cheap beside a chain's run on networks like `typical`. A dense network
+  /// has all its dyads visited, and may have any terms. A sparse one needs a SparseScore.
   static std::optional<PseudoScore> if_cheap(const Target& target, const Graph& typical);
 
-  /// Two for each coefficient: the part without shared partners, then the part with them. Where
-  /// all dyads are visited, the parts weigh each by the probabilities of no tie and of a tie.
+  /// Two parts for each coefficient. Where all dyads are visited, they weigh each by the
+  /// probabilities of no tie and of a tie.
   [[nodiscard]] std::size_t size() const { return 2 * target_->model().size(); }
   /// Of one `measure`, in proposals.
   [[nodiscard]] std::int64_t cost() const { return cost_; }
 
-  /// At the target's present coefficients.
-  void measure(const DynamicGraph& graph, std::span<double> score) const;
+  /// At the target's present coefficients. Unless it is empty, `covariance` gets a row for each
+  /// value of the score, with the pseudolikelihood's information in that part. Its mean under the
+  /// model is exactly the covariance of that value with the statistics.
+  void measure(const DynamicGraph& graph, std::span<double> score,
+               std::span<double> covariance = {}) const;
 
  private:
-  PseudoScore(const Target& target, std::int64_t cost);
-
-  [[nodiscard]] bool visits_all_dyads() const;
-  void add_all_dyads(const DynamicGraph& graph, std::span<double> score) const;
-  [[nodiscard]] std::size_t pair_of(Node i, Node j) const;
-  void add_partnered(const DynamicGraph& graph, std::vector<double>& unpartnered,
-                     std::vector<double>& partnered, std::span<double> partnered_score) const;
+  PseudoScore(const Target& target, std::int64_t cost, std::optional<SparseScore> sparse = {})
+      : target_(&target), cost_(cost), sparse_(std::move(sparse)) {}
 
   const Target* target_;
   std::int64_t cost_;
-  // For each pair of the strata's classes:
-  std::vector<Edge> examples_;
-  std::vector<double> dyads_;
-  std::vector<double> values_;  ///< of the dyadic terms, with a place per coefficient
+  std::optional<SparseScore> sparse_;
 };
 
 }  // namespace vrbea

@@ -22,8 +22,10 @@ double plausible_toggles(double ahead, double behind) {
 
 EdgeRange plausible_edges(const Graph& graph, const SampleSpace& space) {
   const auto edges = static_cast<double>(graph.edge_count());
-  const double absent = static_cast<double>(space.size()) - edges;
-  return {edges - plausible_toggles(edges, absent), edges + plausible_toggles(absent, edges)};
+  const double free =
+      edges - static_cast<double>(space.fixed() != nullptr ? space.fixed()->ties().size() : 0);
+  const double absent = static_cast<double>(space.size()) - free;
+  return {edges - plausible_toggles(free, absent), edges + plausible_toggles(absent, free)};
 }
 
 }  // namespace vrbea

@@ -82,7 +82,9 @@ void write_checkpoint(const mpi::Communicator& ranks, const std::string& path,
     }
     root.write("state_names", names);
   };
-  write_with_matrix(ranks, path, checkpoint_format, fill, "matrix", matrix);
+  const hdf5::Format format{checkpoint_format.name,
+                            Journal::wrote(snapshot) ? checkpoint_format.version : 1};
+  write_with_matrix(ranks, path, format, fill, "matrix", matrix);
 }
 
 Snapshot read_snapshot(const std::string& path, const Labels& identity) {

@@ -13,7 +13,9 @@
 /// rank 0 touches them, a few rows at a time. A call that takes `ranks` is collective.
 namespace vrbea::store {
 
-inline constexpr hdf5::Format checkpoint_format{"vrbea-fit-checkpoint", 1};
+/// Version 2 holds the Journal of an MPLE or an MCMC-MLE. A variational fit's is still written
+/// in 1.
+inline constexpr hdf5::Format checkpoint_format{"vrbea-fit-checkpoint", 2};
 inline constexpr hdf5::Format mu_format{"vrbea-mu", 1};
 
 /// All that decides a fit's result, by name. A checkpoint serves only a fit with the same.

@@ -115,7 +115,7 @@ TEST(Ensemble, DrawsDoNotDependOnTheThreads) {
   const Network network = test::florentine();
   const Model model("edges + gwesp(0.25, fixed=TRUE)", network);
   const auto draws_with = [&](int threads, std::uint64_t seed) {
-    Ensemble chains(model, network.graph, Random(seed, "test"), threads);
+    Ensemble chains(model, network.graph, Random(seed, "test"), {.threads = threads});
     chains.set_parameters(std::vector{-1.7, 0.4});
     Draws draws = chains.no_draws();
     chains.extend(draws, 50);

@@ -59,13 +59,5 @@ TEST(PseudoScore, HasMeanZeroWithDirectionAndWithModes) {
   }
 }
 
-TEST(PseudoScore, IsRefusedWhereADyadWithoutPartnersDependsOnOthers) {
-  const Network network = test::florentine();
-  for (const char* formula : {"edges + gwdegree(0.5, T)", "edges + gwdsp(0.5, T)", "kstar(2)"}) {
-    const Model model(formula, network);
-    EXPECT_FALSE(PseudoScore::if_cheap(Target(model), network.graph)) << formula;
-  }
-}
-
 }  // namespace
 }  // namespace vrbea

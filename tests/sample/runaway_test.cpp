@@ -21,7 +21,7 @@ TEST(Runaway, CanBeReachedInBothDirections) {
     for (const auto& [logit, way] : {std::pair{-9.0, Runaway::sparser},
                                      {9.0, Runaway::denser},
                                      {std::log(density / (1 - density)), Runaway::none}}) {
-      Ensemble chains(model, graph, Random(1, "test"), 1);
+      Ensemble chains(model, graph, Random(1, "test"), {});
       chains.set_parameters(std::vector{logit});
       Draws draws = chains.no_draws();
       EXPECT_EQ(chains.extend(draws, 200, range), way) << density;

@@ -26,13 +26,12 @@ FitCheckpoints::FitCheckpoints(const mpi::Communicator& ranks, const std::string
 }
 
 bool FitCheckpoints::due(const mpi::Communicator& ranks) {
+  enum Need { nothing, checkpoint, stop };
+  Need own = stop_.due() ? stop : (since_saved_.seconds() >= interval_ ? checkpoint : nothing);
   if (!std::exchange(has_worked_, true)) {
     StopRequest::catch_interrupts();  // only now is the estimator known to have checkpoints
-    return false;                     // every run gets at least one step further
+    own = nothing;                    // every run gets at least one step further
   }
-  enum Need { nothing, checkpoint, stop };
-  const Need own =
-      stop_.due() ? stop : (since_saved_.seconds() >= interval_ ? checkpoint : nothing);
   const double need = ranks.max(own);
   stopping_ = need == static_cast<double>(stop);
   return need > 0;

@@ -31,7 +31,6 @@ class FitCheckpoints final : public Checkpoints {
             const StreamedMatrix& matrix) override;
   [[nodiscard]] const Snapshot& resumed() const override { return resumed_; }
   void load(const mpi::Communicator& ranks, const StreamedMatrix& matrix) override;
-  void end() override { StopRequest::release_interrupts(); }
 
   /// Deletes the checkpoint, once the result is safe.
   void remove() const;

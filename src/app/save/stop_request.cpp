@@ -75,13 +75,6 @@ void StopRequest::catch_interrupts() {
   }
 }
 
-void StopRequest::release_interrupts() {
-  for (const int number : interrupts) {
-    if (is_handled_by(number, note_signal)) std::signal(number, SIG_DFL);
-  }
-  if (const int caught = last_signal; caught != 0 && caught != SIGUSR1) std::raise(caught);
-}
-
 bool StopRequest::due() const { return last_signal != 0 || clock_.seconds() >= max_seconds_; }
 
 double parse_duration(std::string_view text) {

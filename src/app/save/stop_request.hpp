@@ -19,8 +19,6 @@ class StopRequest {
 
   /// Does the same for the interrupts: SIGTERM, SIGHUP, SIGXCPU and the first SIGINT.
   static void catch_interrupts();
-  /// Lets them end the process again. One that was caught meanwhile does so now.
-  static void release_interrupts();
 
   explicit StopRequest(double max_seconds = never) : max_seconds_(max_seconds) {}
 

@@ -5,16 +5,20 @@
 
 namespace vrbea::mcmc {
 
+bool extremes_have_known_weights(const Model& model) {
+  return !model.space().is_constrained() && model.space().missing() == nullptr;
+}
+
 Vector complete_statistics(const Model& model) {
   const SampleSpace& space = model.space();
   const std::vector<Node> all = singleton_classes(space.nodes()).representatives;
-  return to_vector(model.statistics(space.graph_of(space.dyads_among(all))));
+  return to_vector(model.statistics(space.with_fixed_ties(space.dyads_among(all))));
 }
 
 double size_to_see_extremes(const Model& model, const Vector& observed, const Vector& theta,
                             const Matrix& covariance, double loglik) {
   constexpr double tolerated_share = 0.1;  // of a variance, so half that of a standard error
-  const Vector empty = to_vector(model.statistics(model.space().graph_of({})));
+  const Vector empty = to_vector(model.statistics(model.space().with_fixed_ties({})));
   double size = 0;
   for (const Vector& statistics : {empty, complete_statistics(model)}) {
     const Vector gap = statistics - observed;

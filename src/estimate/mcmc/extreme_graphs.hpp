@@ -7,6 +7,10 @@
 
 namespace vrbea::mcmc {
 
+/// Constraints may leave them out of the sample space, and missing ties leave no network to weigh
+/// them against.
+bool extremes_have_known_weights(const Model& model);
+
 /// In time proportional to the dyads.
 Vector complete_statistics(const Model& model);
 

@@ -2,53 +2,90 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include "estimate/mcmc/controls.hpp"
+#include <utility>
 
 namespace vrbea::mcmc {
 namespace {
 
 using Eigen::Index;
 
-/// The weights sum to 1.
-Matrix weighted_covariance(const Matrix& points, const Vector& weights, const Vector& mean) {
-  const Matrix scaled = weights.cwiseSqrt().asDiagonal() * (points.rowwise() - mean.transpose());
-  return scaled.transpose() * scaled;
-}
+/// Where more of the information seems to be missing, the draws are too few to tell.
+constexpr double least_observed_share = 0.1;
 
 }  // namespace
 
-ImportanceSample::ImportanceSample(const Draws& draws, const Vector& observed, const Matrix& basis)
-    : basis_(basis) {
-  const Matrix rows = rows_of(draws);
-  const Matrix statistics = rows.leftCols(observed.size()).rowwise() - observed.transpose();
-  variates_ = rows.rightCols(rows.cols() - observed.size());
-  score_ = -statistics.colwise().mean();
-  points_ = statistics * basis;
-  const auto count = static_cast<double>(points_.rows());
-  effective_size_ = count;
-  for (Index a = 0; a < observed.size(); ++a) {
-    if (basis.row(a).isZero(0)) continue;
-    const Mixing mixing = mixing_in(statistics.col(a));
-    effective_size_ = std::min(effective_size_, mixing.effective_size);
-    r_hat_ = std::max(r_hat_, mixing.r_hat);
+ImportanceSample::ImportanceSample(const Draws& draws, const Vector& observed, Matrix basis)
+    : basis_(std::move(basis)) {
+  DrawRows rows(draws);
+  chains_ = rows.chains;
+  statistics_ = rows.statistics.rowwise() - observed.transpose();
+  points_ = statistics_ * basis_;
+  variates_ = std::move(rows.controls);
+  if (rows.conditional.cols() > 0) {
+    rows.conditional.rowwise() -= observed.transpose();
+    conditional_ = rows.conditional * basis_;
+    statistics_.rowwise() -= rows.conditional.colwise().mean();
   }
+  score_ = -statistics_.colwise().mean();
+  assess_mixing(rows.conditional);
+  if (rows.covariances.size() > 0)
+    information_ = ControlledCovariance::of(points_, variates_, rows.covariances * basis_, chains_);
 
-  constexpr double least_ridge = 0.02;  // of a variance, in directions that no draw has explored
-  const Index rank = basis.cols();
-  const Vector mean = points_.colwise().mean();
-  const Matrix identity = Matrix::Identity(rank, rank);
-  const Matrix widened =
-      weighted_covariance(points_, Vector::Constant(points_.rows(), 1 / count), mean) +
-      (least_ridge + static_cast<double>(rank) / count) * identity;
-  const Matrix units = whitened(widened, identity);
-  const Means gap = means_of(points_ * units, variates_);
+  const Index rank = basis_.cols();
+  const Matrix units = whitened(information_ ? information_->value() : widened_information(),
+                                Matrix::Identity(rank, rank));
+  const Means gap = means_of(gaps() * units, variates_, chains_);
   const Vector step = -(units * gap.values);
-  newton_step_ = basis * step;
+  units_ = basis_ * units;
+  newton_step_ = basis_ * step;
   step_in_basis_ = step.norm();
   distance_ = gap.values.norm();
   controlled_ = gap.controlled;
   noise_ = controlled_ ? gap.errors.squaredNorm() : static_cast<double>(rank) / effective_size_;
+}
+
+void ImportanceSample::assess_mixing(const Matrix& conditional) {
+  effective_size_ = static_cast<double>(points_.rows());
+  for (Index a = 0; a < statistics_.cols(); ++a) {
+    if (basis_.row(a).isZero(0)) continue;
+    Mixing mixing = mixing_in(statistics_.col(a), chains_);
+    if (!mixing.varies) constant_.push_back(a);
+    if (conditional.cols() > 0 && mixing.varies) {
+      const Mixing given = mixing_in(conditional.col(a), chains_);
+      const double share = std::min(given.variance / mixing.variance, 1 - least_observed_share);
+      mixing.effective_size =
+          (1 - share) / (1 / mixing.effective_size + share / given.effective_size);
+      if (share > least_observed_share) r_hat_ = std::max(r_hat_, given.r_hat);
+    }
+    effective_size_ = std::min(effective_size_, mixing.effective_size);
+    r_hat_ = std::max(r_hat_, mixing.r_hat);
+  }
+}
+
+Matrix ImportanceSample::widened_information() const {
+  constexpr double least_ridge = 0.02;  // of a variance, in directions that no draw has explored
+  const Index rank = basis_.cols();
+  const Vector none = Vector::Zero(rank);
+  const Matrix identity = Matrix::Identity(rank, rank);
+  Matrix whole =
+      reweighted(points_, none).covariance +
+      (least_ridge + static_cast<double>(rank) / static_cast<double>(points_.rows())) * identity;
+  if (conditional_.cols() == 0) return whole;
+  const Matrix units = whitened(whole, identity);
+  const auto [shares, directions] =
+      spectrum(identity - units.transpose() * reweighted(conditional_, none).covariance * units);
+  const Matrix root = whole * units * directions;
+  return root * shares.cwiseMax(least_observed_share).asDiagonal() * root.transpose();
+}
+
+ImportanceSample::Reweighted ImportanceSample::reweighted(const Matrix& points,
+                                                          const Vector& step) {
+  Vector weights = points * step;
+  weights = (weights.array() - weights.maxCoeff()).exp();
+  weights /= weights.sum();
+  Vector mean = points.transpose() * weights;
+  const Matrix scaled = weights.cwiseSqrt().asDiagonal() * (points.rowwise() - mean.transpose());
+  return {std::move(weights), std::move(mean), scaled.transpose() * scaled};
 }
 
 std::optional<Maximum> ImportanceSample::maximum() const {
@@ -59,19 +96,23 @@ std::optional<Maximum> ImportanceSample::maximum() const {
   const auto count = static_cast<double>(points_.rows());
   Vector step = Vector::Zero(rank);
   for (int iteration = 0; iteration < most_iterations; ++iteration) {
-    Vector weights = points_ * step;
-    weights = (weights.array() - weights.maxCoeff()).exp();
-    weights /= weights.sum();
-    if (!(1 / weights.squaredNorm() > least_share_of_weight * count)) return std::nullopt;
-    const Vector mean = points_.transpose() * weights;
-    const Matrix information = weighted_covariance(points_, weights, mean);
+    Vector gap = Vector::Zero(rank);
+    Matrix information = Matrix::Zero(rank, rank);
+    Matrix terms = Matrix::Zero(points_.rows(), rank);
+    for (const auto& [points, sign] : {std::pair{&points_, 1.0}, {&conditional_, -1.0}}) {
+      if (points->cols() == 0) continue;
+      const auto [weights, mean, covariance] = reweighted(*points, step);
+      if (!(1 / weights.squaredNorm() > least_share_of_weight * count)) return std::nullopt;
+      gap += sign * mean;
+      information += sign * covariance;
+      terms += (sign * count * weights).asDiagonal() * (points->rowwise() - mean.transpose());
+    }
     const Matrix inverse = inverse_within(information, Matrix::Identity(rank, rank));
-    const Vector move = inverse * mean;
+    const Vector move = inverse * gap;
     step -= move;
-    if (!(std::abs(move.dot(mean)) < 1e-10)) continue;
+    if (!(std::abs(move.dot(gap)) < 1e-10)) continue;
     if (!(spectrum(information).values[0] > 1e-6)) return std::nullopt;
-
-    return maximum_at(step, weights, inverse);
+    return maximum_at(step, terms, inverse);
   }
   return std::nullopt;
 }
@@ -91,7 +132,7 @@ bool ImportanceSample::agrees_with(const Matrix& covariance) const {
   const Matrix influences = points_ * in_basis(covariance) * basis_.transpose();
   for (Index a = 0; a < influences.cols(); ++a) {
     if (!(covariance(a, a) > 0)) continue;
-    const Mixing mixing = mixing_in(influences.col(a));
+    const Mixing mixing = mixing_in(influences.col(a), chains_);
     const double gap = std::abs(std::log(mixing.variance / covariance(a, a)));
     if (!(gap < most_deviations * std::sqrt(2 / mixing.effective_size))) return false;
   }
@@ -99,29 +140,61 @@ bool ImportanceSample::agrees_with(const Matrix& covariance) const {
 }
 
 Maximum ImportanceSample::maximum_given(const Matrix& covariance) const {
-  const Index count = points_.rows();
-  return maximum_at(Vector::Zero(basis_.cols()),
-                    Vector::Constant(count, 1 / static_cast<double>(count)), in_basis(covariance));
+  return maximum_at(Vector::Zero(basis_.cols()), points_, in_basis(covariance));
+}
+
+std::optional<Maximum> ImportanceSample::maximum_by_controls() const {
+  if (!information_) return std::nullopt;
+  const Index rank = basis_.cols();
+  const Matrix inverse = inverse_within(information_->value(), Matrix::Identity(rank, rank));
+  Maximum found = maximum_at(Vector::Zero(rank), points_, inverse);
+  found.r_hat = 1;
+  found.residual_size = static_cast<double>(points_.rows());
+  found.se_error = 0;
+  for (Index a = 0; a < basis_.rows(); ++a) {
+    if (!(found.covariance(a, a) > 0)) continue;
+    const auto [error, size, r_hat] = information_->precision(inverse * basis_.row(a).transpose() /
+                                                              std::sqrt(found.covariance(a, a)));
+    found.errors[a] = std::hypot(found.errors[a], error * distance_);  // the step rests on it too
+    found.r_hat = std::max(found.r_hat, r_hat);
+    found.residual_size = std::min(found.residual_size, size);
+    found.se_error = std::max(found.se_error, error / 2);
+  }
+  return found;
 }
 
 /// To first order, the maximum lies minus the mean of the draws' influences beyond `step`. Where
 /// the weights make that mean zero, what the controls make of it is the Monte Carlo error.
-Maximum ImportanceSample::maximum_at(const Vector& step, const Vector& weights,
+Maximum ImportanceSample::maximum_at(const Vector& step, const Matrix& terms,
                                      const Matrix& inverse) const {
-  const auto count = static_cast<double>(points_.rows());
   const Matrix half = basis_ * inverse;
-  Maximum found{basis_ * step, half * basis_.transpose(), 0, r_hat_};
+  Maximum found{.step = basis_ * step, .covariance = half * basis_.transpose(), .r_hat = r_hat_};
   const Vector errors = found.covariance.diagonal().cwiseSqrt();
   const Matrix per_error = errors.cwiseMax(1e-300).cwiseInverse().asDiagonal() * half;
-  const Matrix influences =
-      (count * weights).asDiagonal() * (points_ * per_error.transpose()).eval();
-  const Means influence = means_of(influences, variates_);
+  const Matrix influences = terms * per_error.transpose();
+  const Means influence = means_of(influences, variates_, chains_);
   found.step -= errors.cwiseProduct(influence.values);
-  found.monte_carlo_error = influence.errors.maxCoeff();
+  found.errors = influence.errors;
   for (Index a = 0; a < influences.cols(); ++a) {
-    found.r_hat = std::max(found.r_hat, mixing_in(influences.col(a)).r_hat);
+    found.r_hat = std::max(found.r_hat, mixing_in(influences.col(a), chains_).r_hat);
   }
   return found;
+}
+
+std::vector<double> ImportanceSample::thinned() const {
+  constexpr Index most_rows = 1000;  // enough for a trace and a density
+  constexpr Index least_per_chain = 10;
+  const Index length = statistics_.rows() / chains_;
+  const Index kept = std::min(length, std::max(most_rows / chains_, least_per_chain));
+  std::vector<double> values;
+  for (Index c = 0; c < chains_; ++c) {
+    for (Index t = 0; t < kept; ++t) {
+      const Vector row = statistics_.row(c * length + t * length / kept);
+      values.push_back(static_cast<double>(c + 1));
+      values.insert(values.end(), row.begin(), row.end());
+    }
+  }
+  return values;
 }
 
 }  // namespace vrbea::mcmc

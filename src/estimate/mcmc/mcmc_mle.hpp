@@ -1,13 +1,19 @@
 #pragma once
 
+#include <vector>
+
 #include "estimate/problem.hpp"
 
 namespace vrbea {
 
-/// Maximum likelihood by Markov chain Monte Carlo.
-Fit fit_mcmc_mle(const Problem& problem);
+/// What a variational fit gives the chains. Either may be empty.
+struct VariationalStart {
+  std::vector<double> estimate;
+  std::vector<double> covariance;  ///< if it is trusted
+};
 
-/// The same from the estimate of a variational fit, and with its covariance if that is trusted.
-Fit refine_by_mcmc(const Problem& problem, const Fit& variational);
+/// Maximum likelihood by Markov chain Monte Carlo, where it is not known exactly. Every rank gets
+/// the same Fit.
+Fit fit_mcmc_mle(const Problem& problem, const VariationalStart& variational = {});
 
 }  // namespace vrbea

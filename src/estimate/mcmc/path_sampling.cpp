@@ -27,18 +27,31 @@ struct PathPoint {
   Vector velocity;
 };
 
-/// A straight line, except that an infinite dependent coefficient goes as 2 log(1 - t), which
-/// keeps the integrand smooth.
-PathPoint on_path(const Model& model, const LogisticFit& independent, const Vector& end, double t) {
-  PathPoint point{independent.theta + t * (end - independent.theta), end - independent.theta};
-  for (const auto& placed : model.dependent_terms()) {
-    const auto a = static_cast<Eigen::Index>(placed.place);
-    if (independent.limits[a] == 0) continue;
-    const double scale = std::copysign(2.0, end[a]);
-    point.theta[a] = -scale * std::log1p(-t);
-    point.velocity[a] = scale / (1 - t);
+/// A straight line at the estimate's decays, except that an infinite coefficient goes as
+/// 2 log(1 - t), which keeps the integrand smooth.
+PathPoint on_path(const Model& model, const PathStart& start, const Vector& end, double t) {
+  PathPoint point{start.theta + t * (end - start.theta), end - start.theta};
+  for (Eigen::Index a = 0; a < end.size(); ++a) {
+    if (model.coefficients()[a].decay) {
+      point.theta[a] = end[a];
+      point.velocity[a] = 0;
+    } else if (start.runs_off[a]) {
+      const double scale = std::copysign(2.0, end[a]);
+      point.theta[a] = -scale * std::log1p(-t);
+      point.velocity[a] = scale / (1 - t);
+    }
   }
   return point;
+}
+
+/// Under constraints the path begins at the uniform distribution, whose networks may be far denser
+/// than the observed one, as long as they fit in memory.
+EdgeRange range_on_path(const Ensemble& chains) {
+  constexpr double least_limit = 1e6;
+  constexpr double times_observed = 20;
+  if (!chains.model().space().is_constrained()) return chains.plausible_range();
+  return {0,
+          std::max(least_limit, times_observed * static_cast<double>(chains.start().edge_count()))};
 }
 
 /// The integrand (s - E s) . velocity, from all but the first quarter of the draws.
@@ -50,26 +63,30 @@ struct Slope {
 
 Slope slope_from(Draws draws, const Vector& observed, const Vector& velocity) {
   draws.drop_first(draws.length() / 4);
-  const Matrix rows = rows_of(draws);
-  const Vector series =
-      velocity.dot(observed) - (rows.leftCols(observed.size()) * velocity).array();
-  const Means mean = means_of(series, rows.rightCols(rows.cols() - observed.size()));
-  const Mixing mixing = mixing_in(series);
+  const DrawRows rows(draws);
+  Vector series = -(rows.statistics * velocity);
+  if (rows.conditional.cols() > 0) {
+    series += rows.conditional * velocity;
+  } else {
+    series.array() += velocity.dot(observed);
+  }
+  const Means mean = means_of(series, rows.controls, rows.chains);
+  const Mixing mixing = mixing_in(series, rows.chains);
   const bool stuck = !mixing.varies && !velocity.isZero(0);
   return {mean.values[0], mean.errors[0], stuck ? 0 : mixing.effective_size};
 }
 
 }  // namespace
 
-std::optional<Loglik> sample_path(Ensemble& chains, const LogisticFit& independent,
-                                  const Search& search, double precision, const Monitor& monitor) {
-  constexpr int points = 8;
+std::optional<Loglik> sample_path(Ensemble& chains, const PathStart& start, const Search& search,
+                                  double precision) {
+  // Under constraints the path is longer, and its integrand bends where bounds cease to bind.
+  const int points = chains.model().space().is_constrained() ? 16 : 8;
   constexpr std::size_t first_draws = 20;
   constexpr double least_size = 16;      // with fewer effective draws, the error is itself unknown
   constexpr std::int64_t most_runs = 8;  // that a point may take to reach it
   constexpr std::size_t most_draws = 512;  // a chain; beyond it they are thinned
   const Quadrature rule = gauss_legendre(points);
-  const Vector observed = to_vector(chains.start_statistics());
   const std::int64_t run = search.last_run;
   const double target = target_precision(precision, chains, 1);
 
@@ -79,13 +96,14 @@ std::optional<Loglik> sample_path(Ensemble& chains, const LogisticFit& independe
   double gain = 0;
   double variance = 0;
   for (int k = 0; k < points; ++k) {
-    monitor.step("Log-likelihood", static_cast<double>(k) / points);
-    const PathPoint point = on_path(chains.model(), independent, search.theta, rule.nodes[k]);
+    chains.announce("Log-likelihood", static_cast<double>(k) / points,
+                    static_cast<double>(k) / points);
+    const PathPoint point = on_path(chains.model(), start, search.theta, rule.nodes[k]);
     chains.set_parameters(to_list(point.theta));
+    const Vector observed = to_vector(chains.start_statistics());
     Draws draws = chains.no_controlled_draws();
     for (std::size_t more = first_draws;; more = draws.length() / 2) {
-      if (chains.extend(draws, more, chains.plausible_range()) != Runaway::none)
-        return std::nullopt;
+      if (chains.extend(draws, more, range_on_path(chains)) != Runaway::none) return std::nullopt;
       const Slope slope = slope_from(draws, observed, point.velocity);
       if (k == 0) allowed = target * std::max(0.7, std::sqrt(std::abs(slope.value) / 2) / 3);
       const double error = rule.weights[k] * slope.error;
@@ -100,7 +118,7 @@ std::optional<Loglik> sample_path(Ensemble& chains, const LogisticFit& independe
       if (draws.length() > most_draws) draws.thin();
     }
   }
-  return Loglik{independent.loglik + gain, std::sqrt(variance)};
+  return Loglik{start.loglik + gain, std::sqrt(variance)};
 }
 
 }  // namespace vrbea::mcmc

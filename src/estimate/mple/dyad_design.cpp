@@ -2,91 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <functional>
 #include <optional>
-#include <string>
-#include <unordered_map>
 #include <utility>
 
-#include "support/parallel.hpp"
+#include "estimate/mple/dyad_rows.hpp"
+#include "estimate/mple/shared_sums.hpp"
 
 namespace vrbea {
 namespace {
 
 using Eigen::Index;
-
-/// Computes rows, with all of the model's columns. Each thread needs its own.
-class RowMaker {
- public:
-  RowMaker(const Graph& graph, const Model& model, bool dependent)
-      : graph_(graph),
-        model_(model),
-        dependent_(dependent),
-        dynamic_(dependent ? graph : Graph()),
-        row_(model.size()),
-        partners_(dependent ? graph.nodes() + 1 : 0),
-        seen_from_(dependent ? graph.nodes() : 0, -1) {}
-
-  /// The nodes whose dyads with i are not far apart, its neighbours first. Paths ignore direction.
-  const std::vector<Node>& near(Node i) {
-    near_.clear();
-    if (!dependent_) return near_;
-    const auto reach_from = [&](Node k) {
-      for (const Side side : {Side::out, Side::in}) {
-        for (const Node j : graph_.neighbours(k, side)) {
-          if (std::exchange(seen_from_[j], i) != i) near_.push_back(j);
-        }
-        if (!graph_.directed()) break;
-      }
-    };
-    seen_from_[i] = i;
-    reach_from(i);
-    const NeighbourhoodDepth depth = model_.depth();
-    const int steps = depth == NeighbourhoodDepth::three_steps
-                          ? 3
-                          : (depth == NeighbourhoodDepth::degrees ? 1 : 2);
-    std::size_t done = 0;
-    for (int step = 1; step < steps; ++step) {
-      const std::size_t end = near_.size();
-      for (; done < end && near_.size() + 1 < seen_from_.size(); ++done) reach_from(near_[done]);
-    }
-    return near_;
-  }
-  /// After near(i).
-  [[nodiscard]] bool is_near(Node i, Node j) const { return dependent_ && seen_from_[j] == i; }
-
-  std::span<const double> row(Node i, Node j, bool is_near) {
-    if (!dependent_) {
-      std::ranges::fill(row_, 0);
-      const Edge dyad{i, j};
-      model_.add_dyadic({&dyad, 1}, row_.data());
-      return row_;
-    }
-    const Dyad dyad =
-        is_near ? describe_dyad(dynamic_, i, j, dynamic_.has_edge(i, j), model_.depth(),
-                                partners_.data())
-                : Dyad{i, j, 0, graph_.degree(i), graph_.degree(j, Side::in), 0, nullptr, true};
-    model_.changes(dynamic_, dyad, row_);
-    return row_;
-  }
-
- private:
-  const Graph& graph_;
-  const Model& model_;
-  bool dependent_;
-  DynamicGraph dynamic_;
-  std::vector<double> row_;
-  std::vector<Node> partners_;
-  std::vector<Node> seen_from_;
-  std::vector<Node> near_;
-};
-
-/// Takes a row with all of the model's columns, and the number of dyads that have it.
-using RowVisitor = std::function<void(std::span<const double> row, double count)>;
-
-/// The rows come in this many stripes, whatever the threads, so that sums round alike.
-constexpr int stripes = 8;
-using RowSource = std::function<void(int stripe, const RowVisitor&)>;
 
 bool is_left_out(std::span<const double> row, const Regressors& regressors) {
   return std::ranges::any_of(regressors.fixed, [&](Index a) { return row[a] != 0; });
@@ -94,8 +19,13 @@ bool is_left_out(std::span<const double> row, const Regressors& regressors) {
 
 class RowDesign final : public Design {
  public:
-  RowDesign(RowSource rows, Regressors regressors, int threads)
-      : rows_(std::move(rows)), regressors_(std::move(regressors)), threads_(threads) {}
+  /// Without a `table`, every pass computes the rows again.
+  RowDesign(const DyadRows& rows, std::optional<std::vector<double>> table, Regressors regressors,
+            Workers workers)
+      : rows_(rows),
+        table_(std::move(table)),
+        regressors_(std::move(regressors)),
+        workers_(std::move(workers)) {}
 
   DesignSums sums(const Vector& theta) override { return pass(theta, nullptr); }
   Matrix undecided_gram(const Vector& theta, const Vector& step) override {
@@ -104,25 +34,37 @@ class RowDesign final : public Design {
 
  private:
   DesignSums pass(const Vector& theta, const Vector* step) {
-    const Index size = theta.size();
-    std::vector<DesignSums> parts(stripes);
-    in_parallel(stripes, threads_,
-                [&](int stripe) { parts[stripe] = pass_over(stripe, theta, step); });
-    DesignSums total = DesignSums::zero(size);
-    for (const DesignSums& part : parts) total += part;
-    total.information = total.information.selfadjointView<Eigen::Upper>();
-    return total;
+    ++passes_;
+    if (!table_) {
+      const auto work = static_cast<double>(rows_.model.space().size());
+      return shared_sums(workers_, passes_, theta, work, [&](int stripe, int stripes) {
+        return sum_over([&](const auto& visitor) { rows_.visit(stripe, stripes, visitor); }, theta,
+                        step);
+      });
+    }
+    const std::size_t size = rows_.model.size();
+    const std::size_t count = table_->size() / (size + 1);
+    return shared_sums(
+        workers_, passes_, theta, static_cast<double>(count), [&](int stripe, int stripes) {
+          const auto source = [&](const auto& visitor) {
+            for (std::size_t k = count * stripe / stripes; k < count * (stripe + 1) / stripes; ++k)
+              visitor(std::span(*table_).subspan(k * (size + 1), size),
+                      (*table_)[k * (size + 1) + size]);
+          };
+          return sum_over(source, theta, step);
+        });
   }
 
   /// Sums in batches: one running sum over a billion rows would round too coarsely for Newton.
-  DesignSums pass_over(int stripe, const Vector& theta, const Vector* step) const {
+  template <class Source>
+  DesignSums sum_over(const Source& source, const Vector& theta, const Vector* step) const {
     const Index size = theta.size();
     const DesignSums zero = DesignSums::zero(size);
     DesignSums total = zero;
     DesignSums batch = zero;
     std::int64_t rows = 0;
     std::vector<std::pair<Index, double>> entries(size);
-    rows_(stripe, [&](std::span<const double> row, double count) {
+    source([&](std::span<const double> row, double count) {
       if (is_left_out(row, regressors_)) return;
       std::size_t used = 0;
       double z = 0;
@@ -153,119 +95,21 @@ class RowDesign final : public Design {
     return total;
   }
 
-  RowSource rows_;
+  DyadRows rows_;
+  std::optional<std::vector<double>> table_;
   Regressors regressors_;
-  int threads_;
+  Workers workers_;
+  int passes_ = 0;
 };
 
-/// The classes of nodes within which far-apart dyads have the same change statistics.
-NodeClasses far_classes(const Graph& graph, const Model& model) {
-  NodeClasses groups = model.classes();
-  if (!model.uses_degrees()) return groups;
-  std::vector<Node> degrees(graph.nodes());
-  for (const Side side : {Side::out, Side::in}) {
-    for (Node i = 0; i < graph.nodes(); ++i) degrees[i] = graph.degree(i, side);
-    groups = refined(groups, degrees);
-    if (!graph.directed()) break;
-  }
-  for (const auto& placed : model.dependent_terms())
-    groups = refined(groups, placed.term->neighbourhood_codes(graph));
-  return groups;
-}
-
-/// Rows, each followed by its count.
-class RowTable {
- public:
-  void append(std::span<const double> row, double count) {
-    values_.insert(values_.end(), row.begin(), row.end());
-    values_.push_back(count);
-  }
-  /// Adds to the count of an equal row, if one was merged before.
-  void merge(std::span<const double> row, double count) {
-    key_.assign(reinterpret_cast<const char*>(row.data()), row.size_bytes());
-    const auto [entry, is_new] = places_.try_emplace(key_, values_.size());
-    if (is_new) append(row, 0);
-    values_[entry->second + row.size()] += count;
-  }
-  /// Its memory, in numbers.
-  [[nodiscard]] double footprint() const {
-    return static_cast<double>(2 * values_.size() + 12 * places_.size());
-  }
-  [[nodiscard]] std::vector<double> values() && { return std::move(values_); }
-
- private:
-  std::vector<double> values_;
-  std::unordered_map<std::string, std::size_t> places_;
-  std::string key_;
-};
-
-/// Each distinct row, followed by its count; nothing if that takes more than `most_values`.
-std::optional<std::vector<double>> distinct_rows(const Graph& graph, const Model& model,
-                                                 bool dependent, double most_values) {
-  const SampleSpace& space = model.space();
-  const NodeClasses groups = dependent ? far_classes(graph, model) : model.classes();
-  // Both degrees split a directed graph's classes, though most terms look at one of each end.
-  const bool blocks_repeat = dependent && model.uses_degrees() && graph.directed();
-  const auto width = static_cast<double>(blocks_repeat ? 1 : model.size() + 1);
-  if (static_cast<double>(space.block_count(groups)) * width > most_values) return std::nullopt;
-
-  RowTable table;
-  std::vector<std::int64_t> near_dyads(space.block_count(groups));
-  RowMaker maker(graph, model, dependent);
-  for (Node i = 0; i < graph.nodes() && dependent; ++i) {
-    for (const Node j : maker.near(i)) {
-      if (!space.has_dyad(i, j)) continue;
-      ++near_dyads[space.block_of(groups, i, j)];
-      table.merge(maker.row(i, j, true), 1);
-    }
-    if (table.footprint() > most_values) return std::nullopt;
-  }
-
-  auto taken = near_dyads.begin();
-  bool fits = true;
-  space.for_each_block(groups, [&](const Block& block) {
-    const auto far = static_cast<double>(block.dyads - *taken++);
-    if (far == 0 || !fits) return;
-    const auto row =
-        maker.row(groups.representatives[block.from], groups.representatives[block.to], false);
-    blocks_repeat ? table.merge(row, far) : table.append(row, far);
-    fits = !blocks_repeat || table.footprint() <= most_values;
-  });
-  if (!fits) return std::nullopt;
-  return std::move(table).values();
-}
-
-RowSource stored(std::vector<double> rows, std::size_t size) {
-  return [table = std::move(rows), size](int stripe, const RowVisitor& visit) {
-    const std::size_t count = table.size() / (size + 1);
-    for (std::size_t k = count * stripe / stripes; k < count * (stripe + 1) / stripes; ++k) {
-      visit({&table[k * (size + 1)], size}, table[k * (size + 1) + size]);
-    }
-  };
-}
-
-RowSource streamed(const Graph& graph, const Model& model, bool dependent) {
-  return [&graph, &model, dependent](int stripe, const RowVisitor& visit) {
-    RowMaker maker(graph, model, dependent);
-    for (Node i = stripe; i < graph.nodes(); i += stripes) {
-      maker.near(i);
-      model.space().for_each_dyad_of(
-          i, [&](Node j) { visit(maker.row(i, j, maker.is_near(i, j)), 1); });
-    }
-  };
-}
-
-Vector sum_over_ties(const Graph& graph, const Model& model, const Regressors& regressors,
-                     bool dependent) {
-  Vector sums = Vector::Zero(static_cast<Index>(model.size()));
-  if (!dependent) {
-    model.add_dyadic(graph.edges(), sums.data());
-    return sums(regressors.columns);
-  }
-  RowMaker maker(graph, model, dependent);
-  for (const auto [i, j] : graph.edges()) {
-    const std::span<const double> row = maker.row(i, j, true);
-    if (!is_left_out(row, regressors)) sums += Eigen::Map<const Vector>(row.data(), sums.size());
+Vector sum_over_ties(const DyadRows& rows, const Regressors& regressors) {
+  Vector sums = Vector::Zero(static_cast<Index>(rows.model.size()));
+  if (!rows.dependent && rows.model.space().fixed() == nullptr) {
+    rows.model.add_dyadic(rows.graph.edges(), sums.data());
+  } else {
+    rows.visit_ties([&](std::span<const double> row, double /*count*/) {
+      if (!is_left_out(row, regressors)) sums += Eigen::Map<const Vector>(row.data(), sums.size());
+    });
   }
   return sums(regressors.columns);
 }
@@ -273,17 +117,25 @@ Vector sum_over_ties(const Graph& graph, const Model& model, const Regressors& r
 }  // namespace
 
 DyadDesign dyad_design(const Graph& graph, const Model& model, const Regressors& regressors,
-                       int threads, double most_values) {
+                       const Workers& workers, NonTies non_ties, double most_values) {
   const bool dependent =
       !regressors.fixed.empty() || std::ranges::any_of(regressors.columns, [&](Index a) {
         return !model.coefficients()[a].dyad_independent();
       });
-  std::optional<std::vector<double>> table = distinct_rows(graph, model, dependent, most_values);
-  if (table && table->size() < 100'000) threads = 1;  // not worth waking them
-  RowSource rows =
-      table ? stored(*std::move(table), model.size()) : streamed(graph, model, dependent);
-  return {std::make_unique<RowDesign>(std::move(rows), regressors, threads),
-          sum_over_ties(graph, model, regressors, dependent)};
+  const DyadRows rows{graph, model, dependent};
+  // Beyond it, the distinct rows would cost more than the chains' first run.
+  constexpr double least_values = 2e6;
+  constexpr double values_per_edge = 100;
+  const double worth =
+      std::max(least_values, values_per_edge * static_cast<double>(graph.edge_count()));
+  const bool may_sample = non_ties == NonTies::sampled_if_many;
+  std::optional<std::vector<double>> table =
+      rows.distinct(may_sample ? std::min(worth, most_values) : most_values, workers.monitor);
+  const bool samples = may_sample && !table;
+  if (samples) table = rows.sampled(most_values);
+  const bool sampled = samples && table;
+  return {std::make_unique<RowDesign>(rows, std::move(table), regressors, workers),
+          sum_over_ties(rows, regressors), sampled};
 }
 
 }  // namespace vrbea

@@ -5,6 +5,7 @@
 
 #include "estimate/logistic.hpp"
 #include "model/model.hpp"
+#include "sample/workers.hpp"
 
 namespace vrbea {
 
@@ -20,13 +21,16 @@ struct Regressors {
 struct DyadDesign {
   std::unique_ptr<Design> design;
   Vector tie_sums;
+  bool sampled = false;
 };
 
-/// Dyads that are far apart have rows that depend only on their nodes' classes and degrees, and are
-/// counted without a visit; the others are found by a search from each node. Equal rows are stored
-/// once. If the distinct rows would take more than `most_values` numbers, none is stored, and every
-/// pass computes them again. `graph` and `model` must outlive the result.
+enum class NonTies { all, sampled_if_many };
+
+/// Equal rows are stored once. If the distinct rows would take more than `most_values` numbers,
+/// none is stored, and every pass computes them again. `graph` and `model` must outlive the result,
+/// whose passes are collective.
 DyadDesign dyad_design(const Graph& graph, const Model& model, const Regressors& regressors,
-                       int threads, double most_values = 2e7);
+                       const Workers& workers = {}, NonTies non_ties = NonTies::all,
+                       double most_values = 2e7);
 
 }  // namespace vrbea

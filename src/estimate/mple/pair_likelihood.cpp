@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "estimate/logistic.hpp"
-#include "support/parallel.hpp"
+#include "estimate/mple/shared_sums.hpp"
 
 namespace vrbea {
 namespace {
@@ -36,13 +36,34 @@ class PairStates {
       if (forward_[a] == 0 && back_[a] == 0 && second_[a] == 0) continue;
       columns_.push_back({a, {0, forward_[a], back_[a], forward_[a] + second_[a]}});
     }
+    const bool forward = model_.space().is_free(i, j);
+    back_is_free_ = model_.space().is_free(j, i);
+    possible_ = {true, forward, back_is_free_, forward && back_is_free_};
+  }
+  /// Of a pair whose arc i -> j is missing: only the states that agree with `observed`, with their
+  /// statistics less those that the pair has there.
+  void describe_given(const Graph& observed, Node i, Node j) {
+    describe(i, j);
+    if (model_.space().is_missing(j, i)) return;
+    const bool back = observed.has_edge(j, i);
+    possible_ = {!back, !back, back, back};
+    for (auto& [place, values] : columns_) {
+      const double seen = values[back ? 2 : 0];
+      for (double& value : values) value -= seen;
+    }
+  }
+
+  [[nodiscard]] bool is_possible(int state) const { return possible_.at(state); }
+  /// After describe_given.
+  [[nodiscard]] bool is_unobserved() const {
+    return possible_[0] && (possible_[2] || !back_is_free_);
   }
 
   [[nodiscard]] const std::vector<Column>& columns() const { return columns_; }
   [[nodiscard]] Values weighted_by(const Vector& theta) const {
     Values sums{};
     for (const auto& [place, values] : columns_) {
-      for (int s = 1; s < count; ++s) sums[s] += theta[place] * values[s];
+      for (int s = 0; s < count; ++s) sums[s] += theta[place] * values[s];
     }
     return sums;
   }
@@ -54,42 +75,53 @@ class PairStates {
   std::vector<double> back_;
   std::vector<double> second_;
   std::vector<Column> columns_;
+  std::array<bool, count> possible_{};
+  bool back_is_free_ = true;
 };
 
 /// No row is stored: there are few classes, or too many rows.
 class PairDesign final : public Design {
  public:
-  PairDesign(const Model& model, int threads)
-      : model_(model), classes_(model.classes()), threads_(classes_.count() < 100 ? 1 : threads) {}
+  explicit PairDesign(const Problem& problem)
+      : graph_(problem.graph),
+        model_(problem.model),
+        classes_(model_.classes()),
+        workers_(problem.workers()) {}
 
   DesignSums sums(const Vector& theta) override {
-    return sum_over_pairs([&](const PairStates& pair, double count, DesignSums& sums) {
+    return sum_over_pairs(theta, [&](const PairStates& pair, double count, DesignSums& sums) {
       add(pair, count, theta, nullptr, sums);
     });
   }
   Matrix undecided_gram(const Vector& theta, const Vector& step) override {
-    return sum_over_pairs([&](const PairStates& pair, double count, DesignSums& sums) {
-             add(pair, count, theta, &step, sums);
-           })
+    return sum_over_pairs(theta,
+                          [&](const PairStates& pair, double count, DesignSums& sums) {
+                            if (count > 0 || pair.is_unobserved())
+                              add(pair, count, theta, &step, sums);
+                          })
         .information;
   }
-  Vector covariance_with_ties(const DesignSums& /*at_zero*/) override {
-    return sum_over_pairs([](const PairStates& pair, double count, DesignSums& sums) {
-             for (const auto& [place, values] : pair.columns())
-               sums.mean[place] += count * values.back() / 4;
-           })
+  Vector covariance_with_ties(const DesignSums& at_zero) override {
+    return sum_over_pairs(0 * at_zero.mean,
+                          [](const PairStates& pair, double count, DesignSums& sums) {
+                            for (const auto& [place, values] : pair.columns())
+                              sums.mean[place] += count * values.back() / 4;
+                          })
         .mean;
   }
 
  private:
+  /// A pair with a missing arc comes a second time, with the states that it may be in and a count
+  /// of -1: the likelihood of what was seen is the ratio of the two sums over states.
   template <class Add>
-  DesignSums sum_over_pairs(const Add& add_pairs) const {
-    constexpr int parts = 8;  // whatever the threads, so that sums round alike
-    const DesignSums zero = DesignSums::zero(std::ssize(model_.coefficients()));
-    std::vector<DesignSums> sums(parts, zero);
-    in_parallel(parts, threads_, [&](int part) {
+  DesignSums sum_over_pairs(const Vector& theta, const Add& add_pairs) {
+    const DesignSums zero = DesignSums::zero(theta.size());
+    const double rows =
+        static_cast<double>(classes_.count()) * static_cast<double>(classes_.count());
+    return shared_sums(workers_, ++passes_, theta, rows, [&](int stripe, int stripes) {
+      DesignSums sums = zero;
       PairStates pair(model_);
-      for (std::int64_t a = part; a < classes_.count(); a += parts) {
+      for (std::int64_t a = stripe; a < classes_.count(); a += stripes) {
         DesignSums row = zero;  // one running sum would round too coarsely
         for (std::int64_t b = 0; b <= a; ++b) {
           const std::int64_t size = classes_.sizes[a];
@@ -98,33 +130,42 @@ class PairDesign final : public Design {
           pair.describe(classes_.representatives[a], classes_.representatives[b]);
           add_pairs(pair, static_cast<double>(pairs), row);
         }
-        sums[part] += row;
+        sums += row;
       }
+      const Graph* unobserved = model_.space().missing();
+      for (std::int64_t i = stripe; unobserved != nullptr && i < graph_.nodes(); i += stripes) {
+        for (const Node j : unobserved->neighbours(static_cast<Node>(i))) {
+          if (j < i && unobserved->has_edge(j, static_cast<Node>(i))) continue;
+          pair.describe_given(graph_, static_cast<Node>(i), j);
+          add_pairs(pair, -1, sums);
+        }
+      }
+      return sums;
     });
-    DesignSums total = zero;
-    for (const DesignSums& part : sums) total += part;
-    total.information = total.information.selfadjointView<Eigen::Upper>();
-    return total;
   }
 
   /// All is measured from the likeliest state, so that rare states lose no digits. With a `step`,
   /// the information is the Gram matrix of the states that remain possible beside it.
   static void add(const PairStates& pair, double count, const Vector& theta, const Vector* step,
                   DesignSums& sums) {
-    const PairStates::Values logits = pair.weighted_by(theta);
+    PairStates::Values logits = pair.weighted_by(theta);
+    for (int s = 0; s < PairStates::count; ++s) {
+      if (pair.is_possible(s))
+        sums.largest_logit = std::max(sums.largest_logit, std::abs(logits[s]));
+      if (!pair.is_possible(s)) logits[s] = -unbounded;
+    }
     const auto top = std::ranges::max_element(logits) - logits.begin();
     PairStates::Values weights{};
     double others = 0;
     for (int s = 0; s < PairStates::count; ++s) {
       if (s != top) others += weights[s] = std::exp(logits[s] - logits[top]);
-      sums.largest_logit = std::max(sums.largest_logit, std::abs(logits[s]));
     }
     sums.log_partition += count * (logits[top] + std::log1p(others));
     for (double& weight : weights) weight /= 1 + others;
     if (step != nullptr) {
       const PairStates::Values moves = pair.weighted_by(*step);
       for (int s = 0; s < PairStates::count; ++s)
-        weights[s] = is_undecided(count * weights[s], moves[s] - moves[top]) ? 1 : 0;
+        weights[s] = is_undecided(std::abs(count) * weights[s], moves[s] - moves[top]) ? 1 : 0;
     }
 
     const auto& columns = pair.columns();
@@ -147,19 +188,27 @@ class PairDesign final : public Design {
     }
   }
 
+  const Graph& graph_;
   const Model& model_;
   NodeClasses classes_;
-  int threads_;
+  Workers workers_;
+  int passes_ = 0;
 };
 
 }  // namespace
 
+bool has_pair_likelihood(const Model& model) {
+  const FixedDyads* fixed = model.space().fixed();
+  return !model.dyad_independent() && model.pairs_independent() &&
+         (fixed == nullptr || fixed->ties().empty());
+}
+
 Fit fit_independent_pairs(const Problem& problem, Method method) {
   const Model& model = problem.model;
-  PairDesign design(model, problem.resources.threads);
+  PairDesign design(problem);
   const double density = static_cast<double>(problem.graph.edge_count()) / model.space().size();
-  const LogisticFit result =
-      fit_logistic(design, to_vector(problem.observed), density, model.coefficients());
+  const LogisticFit result = fit_logistic(design, to_vector(problem.observed), density,
+                                          with_finite_offsets(model.coefficients()));
   Fit fit = problem.blank_fit(method);
   fit.estimate = to_list(result.theta);
   fit.diagnostics = {{"iterations", std::int64_t{result.iterations}}};

@@ -116,6 +116,10 @@ std::optional<std::string> variational_obstacle(const Model& model, const FitOpt
   if (const GraphType type = model.space().type(); type != GraphType{}) {
     return fmt::format("the variational objectives have no form for {} networks", type.name());
   }
+  if (model.has_constraints() || model.space().missing() != nullptr) {
+    return fmt::format("the variational objectives have no form for {}",
+                       model.has_constraints() ? "constraints" : "missing ties");
+  }
   const ObjectiveKind objective = objective_for(model, options);
   if (const Coefficient* lacking = first_lacking(model, objective)) {
     return fmt::format("the {} objective has no form for {}", traits_of(objective).name,
@@ -135,7 +139,9 @@ bool variational_spreads(const Problem& problem) {
 
 std::optional<Fit> screen_variational(const Problem& problem, std::int64_t classes) {
   if (const auto obstacle = variational_obstacle(problem.model, problem.options)) {
-    if (problem.model.space().type() != GraphType{})
+    if (const SampleSpace& space = problem.model.space(); space.type() != GraphType{} ||
+                                                          problem.model.has_constraints() ||
+                                                          space.missing() != nullptr)
       throw InputError(*obstacle + ". Use the method auto.");
     const ObjectiveKind objective = objective_for(problem.model, problem.options);
     const bool cluster_would_do = first_lacking(problem.model, ObjectiveKind::cluster) == nullptr;

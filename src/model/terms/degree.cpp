@@ -8,6 +8,7 @@
 
 #include "model/terms/degree_term.hpp"
 #include "model/terms/edges.hpp"
+#include "network/levels.hpp"
 
 namespace vrbea::terms {
 namespace {
@@ -111,24 +112,42 @@ Terms degree_popularity(TermRequest& request) {
 
 Terms gwdegree(TermRequest& request) {
   request.bind({"decay", "fixed", "attr", "cutoff", "levels"});
-  const double decay = fixed_parameter(request, "decay", 0);
+  const double decay = decay_of(request);
   const Weights weights = Weights::geometric(request.nodes(), decay);
-  const DegreeStatistic statistic{.name = fmt::format("gw{}deg.fixed.{}", request.prefix(), decay),
-                                  .weight = [&](Node degree) { return weights.weight[degree]; },
-                                  .decay = decay};
-  return by_attribute(request, "attr", {statistic},
-                      {fmt::format("gw{}deg{}", request.prefix(), decay)});
+  DegreeStatistic statistic{
+      .name = fmt::format("gw{}deg.fixed.{}", request.prefix(), name_in_r(decay)),
+      .weight = [&](Node degree) { return weights.weight[degree]; },
+      .decay = decay};
+  if (request.flag("fixed")) {
+    return by_attribute(request, "attr", {statistic},
+                        {fmt::format("gw{}deg{}", request.prefix(), name_in_r(decay))});
+  }
+  if (request.has_value("attr")) request.fail("needs fixed=TRUE with 'attr', as in ergm");
+  const Node most = request.space().max_degree(request.counted_nodes().first);
+  Terms made;
+  for (const CurvedPart& part : curved_parts(request, request.name(), most)) {
+    statistic.name = part.derivative ? request.name() + ".decay" : request.name();
+    statistic.curved = part;
+    made.push_back(degree_term(request, statistic));
+  }
+  return made;
 }
 
 /// The k-stars from k = 2, with the weights 1, -1 / lambda, 1 / lambda^2 and so on.
 Terms altkstar(TermRequest& request) {
   request.bind({"lambda", "fixed"});
-  const double lambda = fixed_parameter(request, "lambda", 1);
+  if (!request.flag("fixed")) {
+    request.fail(
+        "needs fixed=TRUE, as in ergm. To estimate lambda, use edges + gwdegree(), whose decay is "
+        "log(lambda)");
+  }
+  const double lambda = request.number("lambda");
+  if (lambda < 1) request.fail("needs a lambda of 1 or more");
   const Weights geometric = Weights::geometric(request.nodes(), std::log(lambda));
   std::vector<double> weights{0};
   for (const double gain : geometric.weight) weights.push_back(weights.back() + gain);
-  return {degree_term(
-      request, {fmt::format("altkstar.{}", lambda), [&](Node degree) { return weights[degree]; }})};
+  return {degree_term(request, {fmt::format("altkstar.{}", name_in_r(lambda)),
+                                [&](Node degree) { return weights[degree]; }})};
 }
 
 AnyTerm stars(const TermRequest& request, std::string name, Node k) {

@@ -15,6 +15,8 @@ class DegreeTerm final : public DependentTerm {
         nodes_(request.counted_nodes()),
         by_(statistic.by),
         plain_(request.ends() == Ends::both && !both_sides_ && !by_),
+        first_mode_(request.space().type().first_mode),
+        curved_(statistic.curved),
         weights_((both_sides_ ? 2 : 1) * request.nodes(), statistic.weight) {
     weights_.decay = statistic.decay;
     std::vector<double> greatest(weights_.weight.size());
@@ -27,6 +29,21 @@ class DegreeTerm final : public DependentTerm {
     describe(
         {statistic.name, statistic.dependence, 0, weights_.has_sharp_bound() ? highest : unbounded},
         {NeighbourhoodDepth::degrees, true, weights_.monotonicity()});
+    if (curved_) set_decay(statistic.decay.value_or(0));
+  }
+
+  [[nodiscard]] std::shared_ptr<const DependentTerm> at_decay(double decay) const override {
+    auto copy = std::make_shared<DegreeTerm>(*this);
+    copy->set_decay(decay);
+    return copy;
+  }
+  [[nodiscard]] NamedStatistics weighed_counts(const Graph& graph) const override {
+    return curved_ ? curved_->named(histogram(graph)) : NamedStatistics{};
+  }
+  [[nodiscard]] bool follows_from_degrees(bool tails, bool heads) const override {
+    const bool at_tails = first_mode_ > 0 ? nodes_.first < first_mode_ : tails_;
+    const bool at_heads = first_mode_ > 0 ? nodes_.last > first_mode_ : heads_;
+    return !homophilous() && (tails || !at_tails) && (heads || !at_heads);
   }
 
   [[nodiscard]] std::span<const std::int32_t> node_codes() const override {
@@ -37,9 +54,7 @@ class DegreeTerm final : public DependentTerm {
     return codes_by(graph.nodes(), [&](Node i) { return degree_of(graph, i); });
   }
   [[nodiscard]] bool saturated(const Graph& graph) const override {
-    Histogram degrees(weights_.gain.size());
-    for (Node i = 0; i < graph.nodes(); ++i) degrees[degree_of(graph, i)] += counts(i) ? 1 : 0;
-    return weights_.saturated(degrees);
+    return weights_.saturated(histogram(graph));
   }
   [[nodiscard]] double count(const Graph& graph) const override {
     double sum = 0;
@@ -55,6 +70,19 @@ class DegreeTerm final : public DependentTerm {
   }
 
  private:
+  void set_decay(double decay) {
+    if (!curved_) return;
+    weights_ = Weights::curved(static_cast<Node>(weights_.gain.size()), decay, *curved_);
+    Coefficient made = coefficient();
+    curved_->set_decay(made, decay);
+    describe(std::move(made), traits());
+  }
+  [[nodiscard]] Histogram histogram(const Graph& graph) const {
+    Histogram degrees(weights_.gain.size());
+    for (Node i = 0; i < graph.nodes(); ++i) degrees[degree_of(graph, i)] += counts(i) ? 1 : 0;
+    return degrees;
+  }
+
   [[nodiscard]] bool homophilous() const { return by_ && !by_->group; }
   [[nodiscard]] bool counts(Node i) const {
     return nodes_.contains(i) && (!by_ || !by_->group || by_->groups[i] == *by_->group);
@@ -84,6 +112,8 @@ class DegreeTerm final : public DependentTerm {
   NodeRange nodes_;
   std::optional<DegreeGroups> by_;
   bool plain_;
+  Node first_mode_;
+  std::optional<CurvedPart> curved_;
   Weights weights_;
 };
 

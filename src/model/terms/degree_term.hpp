@@ -26,6 +26,7 @@ struct DegreeStatistic {
   std::optional<double> decay;  ///< if the weights are geometric
   /// How far its greatest value is from that of every node at its greatest weight.
   double out_of_reach = 0;
+  std::optional<CurvedPart> curved;
 };
 
 AnyTerm degree_term(const TermRequest& request, const DegreeStatistic& statistic);

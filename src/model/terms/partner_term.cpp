@@ -16,6 +16,7 @@ class PartnerTerm final : public DependentTerm {
         first_(sides_of(type_).first),
         second_(sides_of(type_).second),
         nodes_(request.counted_nodes()),
+        curved_(statistic.curved),
         weights_(statistic.decay ? Weights::geometric(request.nodes(), *statistic.decay)
                                  : Weights(request.nodes(), statistic.weight)) {
     const bool edgewise = pairs_ == Pairs::edges;
@@ -34,8 +35,17 @@ class PartnerTerm final : public DependentTerm {
     describe(std::move(made),
              {edgewise ? NeighbourhoodDepth::partners : NeighbourhoodDepth::three_steps,
               !edgewise || weights_.weight[0] != 0, is_monotone ? direction : Monotonicity::none});
+    if (curved_) set_decay(statistic.decay.value_or(0));
   }
 
+  [[nodiscard]] std::shared_ptr<const DependentTerm> at_decay(double decay) const override {
+    auto copy = std::make_shared<PartnerTerm>(*this);
+    copy->set_decay(decay);
+    return copy;
+  }
+  [[nodiscard]] NamedStatistics weighed_counts(const Graph& graph) const override {
+    return curved_ ? curved_->named(histogram(graph)) : NamedStatistics{};
+  }
   [[nodiscard]] bool saturated(const Graph& graph) const override {
     return weights_.decay && weights_.saturated(histogram(graph));
   }
@@ -49,6 +59,16 @@ class PartnerTerm final : public DependentTerm {
   }
 
  private:
+  void set_decay(double decay) {
+    if (!curved_) return;
+    weights_ = Weights::curved(static_cast<Node>(weights_.gain.size()), decay, *curved_);
+    Coefficient made = coefficient();
+    curved_->set_decay(made, decay);
+    if (made.dependence && made.dependence->partner_weight)
+      made.dependence->partner_weight = curved_weight(decay, *curved_);
+    describe(std::move(made), traits());
+  }
+
   /// Kept out of `change`, so that most calls of that need no stack frame.
   [[gnu::noinline]] double change_beyond_edges(const DynamicGraph& graph, const Dyad& dyad) const {
     return change_over_all(graph, dyad) -
@@ -180,6 +200,7 @@ class PartnerTerm final : public DependentTerm {
   Side first_;  ///< the side of a pair's first node on which a partner lies
   Side second_;
   NodeRange nodes_;
+  std::optional<CurvedPart> curved_;
   Weights weights_;
 };
 

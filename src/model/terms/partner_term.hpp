@@ -17,6 +17,7 @@ struct PartnerStatistic {
   PartnerWeight weight;  ///< never negative
   PartnerType type = PartnerType::otp;
   std::optional<double> decay;  ///< if the weights are geometric
+  std::optional<CurvedPart> curved;
 };
 
 AnyTerm partner_term(const TermRequest& request, const PartnerStatistic& statistic);

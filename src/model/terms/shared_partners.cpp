@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include "model/terms/partner_term.hpp"
+#include "network/levels.hpp"
 
 namespace vrbea::terms {
 namespace {
@@ -38,10 +39,23 @@ Terms pairs_by_count(TermRequest& request, Pairs pairs, std::string_view stem) {
 
 Terms geometrically_weighted(TermRequest& request, Pairs pairs, std::string_view stem) {
   request.bind({"decay", "fixed", "cutoff", "type", "!alpha"});
-  const double decay = fixed_parameter(request, "decay", 0);
-  const auto [type, name] = typed(request, fmt::format("gw{}{}", request.prefix(), stem));
-  return {partner_term(request, {fmt::format("{}.fixed.{}", name, decay), pairs,
-                                 geometric_weight(decay), type, decay})};
+  const double decay = decay_of(request);
+  const std::string own = fmt::format("gw{}{}", request.prefix(), stem);
+  const auto [type, name] = typed(request, own);
+  if (request.flag("fixed")) {
+    return {partner_term(request, {fmt::format("{}.fixed.{}", name, name_in_r(decay)), pairs,
+                                   geometric_weight(decay), type, decay})};
+  }
+  // ergm names the counts after the plain term, except those of gwdsp itself.
+  const std::string counts = name.substr(request.name() == "gwdsp" && name == own ? 0 : 2);
+  const NodeRange nodes = request.counted_nodes();
+  const Node most = request.nodes() - (nodes.size() < request.nodes() ? nodes.size() : 2);
+  Terms made;
+  for (const CurvedPart& part : curved_parts(request, counts, most)) {
+    made.push_back(partner_term(request, {part.derivative ? name + ".decay" : name, pairs,
+                                          geometric_weight(decay), type, decay, part}));
+  }
+  return made;
 }
 
 Terms edges_with_a_partner(TermRequest& request, PartnerType type) {

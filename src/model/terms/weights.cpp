@@ -7,6 +7,25 @@
 
 namespace vrbea::terms {
 
+NamedStatistics CurvedPart::named(Histogram histogram) const {
+  NamedStatistics counts;
+  if (derivative) return counts;
+  while (!histogram.empty() && histogram.back() == 0) histogram.pop_back();
+  histogram.resize(std::max<std::size_t>(histogram.size(), least_counts + 1));
+  for (std::size_t k = 1; k < histogram.size(); ++k) {
+    counts.names.push_back(fmt::format("{}#{}", stem, k));
+    counts.values.push_back(static_cast<double>(histogram[k]));
+  }
+  return counts;
+}
+
+void CurvedPart::set_decay(Coefficient& coefficient, double decay) const {
+  coefficient.highest = unbounded;
+  if (!derivative) return;
+  coefficient.lowest = -unbounded;
+  coefficient.decay = decay;
+}
+
 Weights::Weights(Node most, const std::function<double(Node)>& weight_of) {
   for (Node k = 0; k <= most; ++k) weight.push_back(weight_of(k));
   for (Node k = 0; k < most; ++k) gain.push_back(weight[k + 1] - weight[k]);
@@ -21,6 +40,18 @@ Weights Weights::geometric(Node most, double decay) {
     made.gain.push_back(power);
     made.weight.push_back(made.weight.back() + power);
     power = power > 1e-100 ? power * ratio : 0;  // subnormal numbers are slow
+  }
+  return made;
+}
+
+Weights Weights::curved(Node most, double decay, const CurvedPart& part) {
+  Weights made = geometric(most, decay);
+  if (!part.derivative) return made;
+  const std::vector<double> powers = made.gain;
+  made.decay.reset();
+  for (Node k = 0; k < most; ++k) {
+    made.gain[k] = k == 0 ? 0 : std::exp(-decay) * k * powers[k - 1];
+    made.weight[k + 1] = made.weight[k] + made.gain[k];
   }
   return made;
 }
@@ -57,16 +88,28 @@ PartnerWeight geometric_weight(double decay) {
   };
 }
 
-double fixed_parameter(const TermRequest& request, const std::string& parameter, double least) {
-  if (!request.flag("fixed")) {
-    request.fail(fmt::format(
-        "without fixed=TRUE is a curved term in statnet, whose {0} is estimated. vrbea does not "
-        "support that: give the {0} and fixed=TRUE, as in ({1}, fixed=TRUE)",
-        parameter, least + 0.25));
-  }
-  const double value = request.number(parameter);
-  if (value < least) request.fail(fmt::format("needs a {} of {} or more", parameter, least));
+PartnerWeight curved_weight(double decay, const CurvedPart& part) {
+  if (!part.derivative) return geometric_weight(decay);
+  return [weight = geometric_weight(decay), ratio = -std::expm1(-decay)](Node k) -> double {
+    return k < 2 ? 0 : weight(k) - k * std::pow(ratio, k - 1);
+  };
+}
+
+double decay_of(const TermRequest& request) {
+  constexpr double usual_start = 0.5;  // most published estimates lie between 0.1 and 1.5
+  if (!request.flag("fixed") && !request.has_value("decay")) return usual_start;
+  const double value = request.number("decay");
+  if (value < 0) request.fail("needs a decay of 0 or more");
   return value + 0.0;  // not -0, which would show in a name
+}
+
+std::array<CurvedPart, 2> curved_parts(const TermRequest& request, const std::string& stem,
+                                       Node most) {
+  constexpr Node usual_cutoff = 30;  // ergm's
+  const Node cutoff =
+      request.has_value("cutoff") ? request.whole_numbers("cutoff", 1).front() : usual_cutoff;
+  const Node counts = std::clamp(most, 0, cutoff);
+  return {CurvedPart{false, stem, counts}, CurvedPart{true, stem, counts}};
 }
 
 }  // namespace vrbea::terms

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "model/term_request.hpp"
@@ -9,12 +11,24 @@
 
 namespace vrbea::terms {
 
+/// One of the two statistics of a curved term.
+struct CurvedPart {
+  bool derivative;    ///< by the decay, of the other
+  std::string stem;   ///< of the names of the counts, as in "esp#1"
+  Node least_counts;  ///< that are shown, even if the last are 0
+
+  [[nodiscard]] NamedStatistics named(Histogram histogram) const;
+  /// Its coefficient has no bound that holds at every decay, but 0 for the weighted statistic.
+  void set_decay(Coefficient& coefficient, double decay) const;
+};
+
 /// What a term gives to each count of neighbours or of shared partners.
 struct Weights {
   /// For the counts from 0 to `most`.
   Weights(Node most, const std::function<double(Node)>& weight_of);
   /// With r = 1 - exp(-decay), a count of k weighs exp(decay) (1 - r^k) = 1 + r + ... + r^(k-1).
   static Weights geometric(Node most, double decay);
+  static Weights curved(Node most, double decay, const CurvedPart& part);
 
   [[nodiscard]] double weigh(const Histogram& histogram) const;
   [[nodiscard]] Monotonicity monotonicity() const;
@@ -31,8 +45,13 @@ struct Weights {
 
 /// The geometric weight of any count: the cluster objective's series does not end at the nodes.
 PartnerWeight geometric_weight(double decay);
+PartnerWeight curved_weight(double decay, const CurvedPart& part);
 
-/// The argument `parameter` of a term that is curved unless it is given `fixed=TRUE`.
-double fixed_parameter(const TermRequest& request, const std::string& parameter, double least);
+/// The argument `decay`: the value to keep if the term has `fixed=TRUE`, and else that to start
+/// from.
+double decay_of(const TermRequest& request);
+/// Both parts of the curved term whose counts go up to `most`.
+std::array<CurvedPart, 2> curved_parts(const TermRequest& request, const std::string& stem,
+                                       Node most);
 
 }  // namespace vrbea::terms

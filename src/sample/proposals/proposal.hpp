@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "model/sample_space.hpp"
 #include "model/term.hpp"
 #include "sample/fast_random.hpp"
 
@@ -18,6 +19,17 @@ struct Toggle {
     removes ? graph.remove(edge) : graph.add(dyad.from, dyad.to);
   }
 };
+
+/// Whether the space has the graph with the dyad toggled, but for the counts that it keeps.
+inline bool may_toggle(const SampleSpace& space, const DynamicGraph& graph, Edge dyad,
+                       bool present) {
+  const auto [i, j] = dyad;
+  const Node own = present ? 1 : 0;
+  const DegreeBounds* bounds = space.bounds();
+  return space.is_free(i, j) &&
+         (bounds == nullptr || (bounds->may_toggle(i, Side::out, graph.degree(i) - own) &&
+                                bounds->may_toggle(j, Side::in, graph.degree(j, Side::in) - own)));
+}
 
 /// A proposal distribution for Metropolis-Hastings. A chain's inner loop is compiled for each.
 template <class P>

@@ -5,69 +5,92 @@
 #include <vector>
 
 #include "model/model.hpp"
-#include "sample/fast_random.hpp"
+#include "sample/proposals/alias_table.hpp"
+#include "sample/proposals/stratification.hpp"
 
 namespace vrbea {
 
-/// Draws dyads about as often as the model's dyad-independent terms make them ties. Nodes are put
-/// in classes by as many of those terms as a table over pairs of classes can afford. With no such
-/// term, every dyad is as likely as any other, which is the tie/no-tie proposal.
+/// Draws dyads about as often as the model's dyad-independent terms make them ties. A stratum is
+/// the dyads between two classes of a Stratification that lie within its groups, or those that do
+/// not. With a single one, every dyad is as likely as any other, which is the tie/no-tie proposal.
 class Strata {
  public:
-  /// What all dyads between two classes share.
+  /// What all dyads of a stratum share.
   struct Cell {
     double probability;  ///< that a draw gives one particular dyad
-    double odds;         ///< exp(theta . change), over the terms that the classes capture
+    double odds;         ///< exp(theta . change), over the terms that are captured
   };
+  static constexpr std::int32_t none = -1;
 
   Strata(const Model& model, bool stratified);
 
   /// Sets the tables for the coefficients `theta`, and a network of about `edges` edges.
   void set_parameters(std::span<const double> theta, double edges);
 
-  [[nodiscard]] const NodeClasses& classes() const { return classes_; }
+  [[nodiscard]] const Stratification& stratification() const { return by_; }
   /// The dyadic terms that `Cell::odds` leaves out.
-  [[nodiscard]] const std::vector<Model::Placed<DyadicTerm>>& other_terms() const {
-    return others_;
+  [[nodiscard]] const Stratification::Terms& other_terms() const { return by_.others; }
+
+  [[nodiscard]] std::size_t count() const { return strata_.size(); }
+  [[nodiscard]] Edge example(std::size_t stratum) const { return strata_[stratum].example; }
+  /// That of a dyad between the classes of i and j; `none` if it has no free dyad.
+  [[nodiscard]] std::int32_t stratum_of(Node i, Node j, bool within_group) const {
+    return stratum_at_[place_of(labels_[i].node_class, labels_[j].node_class, within_group)];
+  }
+  [[nodiscard]] bool share_group(Node i, Node j) const {
+    return labels_[i].group == labels_[j].group;
   }
 
-  [[nodiscard]] const Cell& cell(Node i, Node j) const {
-    return cells_[classes_.class_of[i] * classes_.count() + classes_.class_of[j]];
+  [[nodiscard]] const Cell& cell(Node i, Node j, bool within_group) const {
+    return cells_[place_of(labels_[i].node_class, labels_[j].node_class, within_group)];
   }
+  [[nodiscard]] const Cell& cell(Node i, Node j) const { return cell(i, j, share_group(i, j)); }
 
+  /// A dyad, which may be a fixed one.
   [[nodiscard]] Edge draw(FastRandom& random) const {
-    const Pair* pair = pairs_.data();
-    if (pairs_.size() > 1) {  // Walker's alias method
-      std::uint64_t bits = random.bits();
-      pair += take_choice(bits, pairs_.size());
-      pair = bits < pair->threshold ? pair : &pairs_[pair->alias];
-    }
+    const Pair& pair = pairs_[aliases_.draw(random)];
     std::uint64_t bits = random.bits();
-    const auto first = static_cast<Node>(pair->first + take_choice(bits, pair->first_size));
-    auto second = static_cast<Node>(pair->second + take_choice(bits, pair->second_size));
-    second += pair->first == pair->second && second >= first ? 1 : 0;
+    const auto first = static_cast<Node>(pair.first + take_choice(bits, pair.first_size));
+    auto second = static_cast<Node>(pair.second + take_choice(bits, pair.second_size));
+    second += pair.first == pair.second && second >= first ? 1 : 0;
     return {members_[first], members_[second]};
   }
 
  private:
-  /// A pair of classes that has dyads, as ranges of `members_`. Within one class, the second node
-  /// is drawn from the others.
+  struct Label {
+    std::int32_t node_class;
+    std::int32_t group;
+  };
+  /// Two ranges of `members_` that have dyads: whole classes, or their parts in one group. Within
+  /// one range, the second node is drawn from the others.
   struct Pair {
     Node first, first_size, second, second_size;
-    double dyads;
-    std::uint64_t threshold;
-    std::uint32_t alias;
+    std::int32_t stratum;
+  };
+  struct Stratum {
+    Edge example;
+    std::size_t first_pair;
+    double dyads;  ///< of its pairs. Those of whole classes hold dyads within groups too.
   };
 
-  [[nodiscard]] Edge example(const Pair& pair) const;
-  void set_aliases(std::vector<double> masses);
+  [[nodiscard]] std::size_t place_of(std::size_t a, std::size_t b, bool within_group) const {
+    return (within_group ? 0 : between_groups_) + a * class_count_ + b;
+  }
+  void add_pair(const SampleSpace& space, NodeRange first, NodeRange second, bool within_group);
+  [[nodiscard]] double dyads_of(const Pair& pair) const;
+  [[nodiscard]] double binned_odds(const Pair& pair, std::span<const double> theta,
+                                   double* scratch) const;
 
   bool directed_;
-  NodeClasses classes_;
-  std::vector<Model::Placed<DyadicTerm>> captured_;
-  std::vector<Model::Placed<DyadicTerm>> others_;
-  std::vector<Node> members_;  ///< the nodes, class after class
+  Stratification by_;
+  std::size_t class_count_;
+  std::size_t between_groups_;  ///< where that half of the tables begins
+  std::vector<Label> labels_;
+  std::vector<Node> members_;  ///< the nodes by class, and within that by group
   std::vector<Pair> pairs_;
+  AliasTable aliases_;
+  std::vector<Stratum> strata_;
+  std::vector<std::int32_t> stratum_at_;
   std::vector<Cell> cells_;
 };
 

@@ -16,6 +16,7 @@
 #include "estimate/option_table.hpp"
 #include "estimate/variational/memory_plan.hpp"
 #include "estimate/variational/objectives/objective_table.hpp"
+#include "estimate/variational/solvers/adaptive.hpp"
 #include "estimate/variational/variational.hpp"
 #include "estimate/variational_on_ranks.hpp"
 #include "support/error.hpp"
@@ -55,11 +56,8 @@ struct Handover {
   [[nodiscard]] std::vector<double> packed() const {
     std::vector<double> values{static_cast<double>(start.estimate.size()),
                                static_cast<double>(start.covariance.size())};
-    // The last digits depend on how many ranks shared the variational fit, and must not move the
-    // chains.
-    for (const auto* part : {&start.estimate, &start.covariance}) {
-      for (const double value : *part) values.push_back(static_cast<float>(value));
-    }
+    for (const auto* part : {&start.estimate, &start.covariance})
+      values.insert(values.end(), part->begin(), part->end());
     for (const char letter : reason) values.push_back(static_cast<unsigned char>(letter));
     return values;
   }
@@ -100,6 +98,11 @@ std::optional<Handover> handover_from(const Fit& fit, const Problem& problem) {
   made.reason += "; the chains began there";
   made.start.estimate = fit.estimate;
   if (fit.trusted_covariance && !problem.model.is_curved()) made.start.covariance = fit.covariance;
+  if (!variational::has_many_classes(problem.model.classes().count())) return made;
+  // The last digits depend on how many ranks shared the fit, and must not move the chains.
+  for (auto* part : {&made.start.estimate, &made.start.covariance}) {
+    for (double& value : *part) value = static_cast<float>(value);
+  }
   return made;
 }
 

@@ -50,7 +50,8 @@ TEST(Auto, RefinesAFitWithAnInfiniteCoefficient) {
   const Model model(formula, network);
   const Fit cluster = estimate(network.graph, model, {.method = Method::vrbea});
   const Fit refined =
-      refine_by_mcmc({network.graph, model, {.loglik = false}, {}, cluster.observed, {}}, cluster);
+      fit_mcmc_mle({network.graph, model, {.loglik = false}, {}, cluster.observed, {}},
+                   {cluster.estimate, cluster.covariance});
   EXPECT_EQ(refined.status, Status::converged);
   EXPECT_EQ(refined.estimate[2], -unbounded);
   for (int a = 0; a < 2; ++a) {
@@ -65,7 +66,8 @@ TEST(Auto, DistrustsACovarianceThatTheChainsContradict) {
   ASSERT_TRUE(cluster.trusted_covariance);
   Fit wrong = cluster;
   for (double& entry : wrong.covariance) entry *= 4;
-  const Fit refined = refine_by_mcmc({network.graph, model, {}, {}, cluster.observed, {}}, wrong);
+  const Fit refined = fit_mcmc_mle({network.graph, model, {}, {}, cluster.observed, {}},
+                                   {wrong.estimate, wrong.covariance});
   EXPECT_EQ(refined.status, Status::converged);
   for (int a = 0; a < 2; ++a) {
     EXPECT_NEAR(refined.standard_error(a) / cluster.standard_error(a), 1, 0.2);

@@ -171,7 +171,7 @@ TEST(Formula, SaysWhatIsWrongAndWhere) {
       {"esp(1, type='TOP')", "OTP"},
       {"diff('age', 0.5)", "whole"},
       {"edges + balance", "does not support"},
-      {"gwesp(0.25)", "curved"},
+      {"altkstar(2)", "fixed=TRUE"},
       {"gwesp(-1, fixed=TRUE)", "0 or more"},
       {"triangle(attr='group')", "does not support"},
       {"kstar(2.5)", "whole numbers"},

@@ -33,18 +33,6 @@ Proposals proposals_for(const Model& model, const Vector& limits) {
   return proposals;
 }
 
-/// The observed network, with its missing dyads drawn at `theta`.
-Graph imputed_network(const Problem& problem, const Vector& theta) {
-  constexpr std::int64_t proposals_per_dyad = 20;  // the chains have a burn-in of their own
-  constexpr std::int64_t most_per_edge = 200;
-  const std::int64_t burn_in =
-      std::min(proposals_per_dyad * problem.model.space().missing()->edge_count(),
-               most_per_edge * (problem.graph.edge_count() + 1));
-  return draw_network(problem.model, to_list(theta), Random(problem.options.seed, "imputation"),
-                      {burn_in, problem.resources.monitor, &problem.graph, true})
-      .graph;
-}
-
 /// Where the log-likelihood is known: at the fit of the dyad-independent terms or, under
 /// constraints, at the uniform distribution. Nothing if no path from there can be followed.
 std::optional<mcmc::PathStart> path_start(const Problem& problem, const Pseudolikelihood& pseudo) {
@@ -113,12 +101,13 @@ struct Attempt {
       bounded_decay;  ///< the place of one that the search took to its bound
 };
 
-/// `problem.model` is at the decays of the start.
-Attempt fit_by_chains(const Problem& problem, const VariationalStart& variational) {
+/// `problem.model` is at the decays of the start. `completed` is the observed network, with any
+/// missing ties imputed.
+Attempt fit_by_chains(const Problem& problem, const Graph& completed,
+                      const VariationalStart& variational) {
   const Model& model = problem.model;
   Fit fit = problem.blank_fit(Method::mcmc_mle);
-  const Pseudolikelihood pseudo =
-      mcmc::starting_regressions(problem.graph, model, problem.workers());
+  const Pseudolikelihood pseudo = mcmc::starting_regressions(completed, model, problem.workers());
   const LogisticFit& independent = pseudo.independent;
   const bool only_offsets = std::ranges::all_of(
       model.coefficients(), [](const auto& term) { return term.offset.has_value(); });
@@ -133,11 +122,8 @@ Attempt fit_by_chains(const Problem& problem, const VariationalStart& variationa
   if (!variational.estimate.empty())
     mcmc::start_from(variational.estimate, variational.covariance, task);
   if (problem.start.empty()) fit.start = to_list(task.start);
-  std::optional<Graph> imputed;
-  if (model.space().missing() != nullptr) imputed = imputed_network(problem, task.stable);
   const McmcSettings& settings = problem.options.mcmc;
-  Ensemble chains(model, imputed ? *imputed : problem.graph,
-                  Random(problem.options.seed, "mcmc-mle"), problem.workers(),
+  Ensemble chains(model, completed, Random(problem.options.seed, "mcmc-mle"), problem.workers(),
                   {static_cast<int>(settings.chains), proposals_for(model, independent.limits)});
   Search search = only_offsets ? offsets_alone(chains, task.start)
                                : mcmc::search_for_mle(chains, task, settings.precision);
@@ -164,18 +150,19 @@ Attempt fit_by_chains(const Problem& problem, const VariationalStart& variationa
 }
 
 /// A decay that runs to a bound is held there, and the search goes on without it.
-Fit fit_with_decays(const Problem& problem, const VariationalStart& variational) {
+Fit fit_with_decays(const Problem& problem, const Graph& completed,
+                    const VariationalStart& variational) {
   const std::vector<double>& start =
       variational.estimate.empty() ? problem.start : variational.estimate;
   Model model = at_starting_decays(problem.model, problem.graph, start);
-  if (start.empty()) model = mcmc::at_mple_decays(problem.graph, model, problem.workers());
-  Attempt attempt = fit_by_chains(problem.with(model), variational);
+  if (start.empty()) model = mcmc::at_mple_decays(completed, model, problem.workers());
+  Attempt attempt = fit_by_chains(problem.with(model), completed, variational);
   while (attempt.bounded_decay) {
     VariationalStart last{std::move(attempt.fit.estimate)};
     double& decay = last.estimate[*attempt.bounded_decay];
     decay = decay < largest_decay(model) / 2 ? 0 : largest_decay(model);
     model = model.at(last.estimate).holding(*attempt.bounded_decay, decay);
-    attempt = fit_by_chains(problem.with(model), last);
+    attempt = fit_by_chains(problem.with(model), completed, last);
   }
   attempt.fit.offset = problem.blank_fit(Method::mcmc_mle).offset;
   report_held_decays(attempt.fit, problem.model, model);
@@ -206,9 +193,13 @@ Fit fit_mcmc_mle(const Problem& problem, const VariationalStart& variational) {
     model = model.holding(place, model.coefficients()[place].decay.value_or(0));
   }
   warn_of_idle_ranks(problem);
+  std::optional<Graph> imputed;
+  if (model.space().missing() != nullptr)
+    imputed = imputed_network(problem.graph, model, problem.options.seed, problem.workers());
+  const Graph& completed = imputed ? *imputed : problem.graph;
   const Problem varying = problem.with(model);
-  Fit fit = model.is_curved() ? fit_with_decays(varying, variational)
-                              : fit_by_chains(varying, variational).fit;
+  Fit fit = model.is_curved() ? fit_with_decays(varying, completed, variational)
+                              : fit_by_chains(varying, completed, variational).fit;
   if (!constant.empty()) {
     fit.warnings.push_back(fmt::format(
         "The constraints hold {} constant, so {} no effect. Nothing is estimated for {}.",

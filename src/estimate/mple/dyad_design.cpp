@@ -104,7 +104,7 @@ class RowDesign final : public Design {
 
 Vector sum_over_ties(const DyadRows& rows, const Regressors& regressors) {
   Vector sums = Vector::Zero(static_cast<Index>(rows.model.size()));
-  if (!rows.dependent && rows.model.space().fixed() == nullptr) {
+  if (!rows.dependent && !rows.model.space().is_restricted()) {
     rows.model.add_dyadic(rows.graph.edges(), sums.data());
   } else {
     rows.visit_ties([&](std::span<const double> row, double /*count*/) {

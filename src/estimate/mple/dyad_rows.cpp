@@ -191,7 +191,8 @@ void DyadRows::visit(Node first, Node stride, const Visitor& visitor) const {
 void DyadRows::visit_ties(const Visitor& visitor) const {
   RowMaker maker(*this);
   for (const auto [i, j] : graph.edges()) {
-    if (model.space().is_free(i, j)) visitor(maker.row(i, j, true), 1);
+    if (model.space().is_free(i, j) && !model.space().is_missing(i, j))
+      visitor(maker.row(i, j, true), 1);
   }
 }
 

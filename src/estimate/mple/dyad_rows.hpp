@@ -17,7 +17,7 @@ struct DyadRows {
   /// Takes a row, and the number of dyads that have it.
   using Visitor = std::function<void(std::span<const double> row, double count)>;
 
-  const Graph& graph;
+  const Graph& graph;  ///< may have ties at missing dyads, which count in the others' rows
   const Model& model;
   bool dependent;
 

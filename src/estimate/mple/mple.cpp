@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 #include <fmt/format.h>
 
@@ -14,7 +15,14 @@ namespace vrbea {
 namespace {
 
 Fit fit_at_decays(const Problem& problem) {
-  const Pseudolikelihood pseudo = pseudolikelihood(problem.graph, problem.model, problem.workers());
+  const bool imputes =
+      problem.model.space().missing() != nullptr && !problem.model.dyad_independent();
+  std::optional<Graph> imputed;
+  if (imputes)
+    imputed =
+        imputed_network(problem.graph, problem.model, problem.options.seed, problem.workers());
+  const Pseudolikelihood pseudo =
+      pseudolikelihood(imputed ? *imputed : problem.graph, problem.model, problem.workers());
   const LogisticFit& result = pseudo.full;
   Fit fit = problem.blank_fit(Method::mple);
   fit.estimate = to_list(result.theta);
@@ -42,10 +50,11 @@ Fit fit_at_decays(const Problem& problem) {
           "The MPLE treats dependent dyads as independent, so its standard errors are too small. "
           "It also cannot tell whether the model is degenerate. Use the method auto for "
           "inference.");
-      if (problem.model.space().missing() != nullptr) {
+      if (imputes) {
         fit.warnings.emplace_back(
-            "The MPLE leaves the missing dyads out, but counts them as absent in the change "
-            "statistics of the others, which biases it. The method auto does not.");
+            "As in ergm, the change statistics rest on one random imputation of the missing ties, "
+            "so "
+            "this MPLE depends on --seed, and understates the dependence.");
       }
     }
   }

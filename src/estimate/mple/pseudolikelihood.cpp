@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <tuple>
+#include <utility>
 
 #include "estimate/change_gram.hpp"
+#include "sample/draw.hpp"
 #include "support/error.hpp"
 
 namespace vrbea {
@@ -99,11 +102,36 @@ Regressors add_dependent_terms(const Graph& graph, const Model& model, LogisticF
   return regressors;
 }
 
+/// The fit of the dyad-independent terms, and whether it is to a sample.
+std::pair<LogisticFit, bool> regress_independent(const Graph& graph, const Model& model,
+                                                 const Workers& workers, NonTies non_ties) {
+  const std::vector<Index> columns = dyadic_places(model);
+  DyadDesign rows = dyad_design(graph, model, {columns}, workers, non_ties);
+  if (rows.sampled) {
+    if (std::optional<LogisticFit> fit = regress_on_sample(graph, model, columns, rows))
+      return {*std::move(fit), true};
+    rows = dyad_design(graph, model, {columns}, workers);
+  }
+  return {regress(graph, model, columns, rows), false};
+}
+
 }  // namespace
 
 LogisticFit fit_independent_terms(const Graph& graph, const Model& model, const Workers& workers) {
-  const std::vector<Index> columns = dyadic_places(model);
-  return regress(graph, model, columns, dyad_design(graph, model, {columns}, workers));
+  return regress_independent(graph, model, workers, NonTies::all).first;
+}
+
+Graph imputed_network(const Graph& observed, const Model& model, std::uint64_t seed,
+                      const Workers& workers) {
+  constexpr std::int64_t proposals_per_dyad = 20;  // independent dyads need few
+  constexpr std::int64_t most_per_edge = 200;
+  const LogisticFit fit =
+      regress_independent(observed, model, workers, NonTies::sampled_if_many).first;
+  const std::int64_t burn_in = std::min(proposals_per_dyad * model.space().missing()->edge_count(),
+                                        most_per_edge * (observed.edge_count() + 1));
+  return draw_network(model, to_list(fit.theta), Random(seed, "imputation"),
+                      {burn_in, workers.monitor, &observed, true})
+      .graph;
 }
 
 double independent_loglik(const Graph& graph, const Model& model, const Vector& theta,
@@ -117,14 +145,7 @@ Pseudolikelihood pseudolikelihood(const Graph& graph, const Model& model, const 
                                   NonTies non_ties) {
   Pseudolikelihood fits;
   const std::vector<Index> dyadic = dyadic_places(model);
-  DyadDesign rows = dyad_design(graph, model, {dyadic}, workers, non_ties);
-  std::optional<LogisticFit> independent = rows.sampled
-                                               ? regress_on_sample(graph, model, dyadic, rows)
-                                               : regress(graph, model, dyadic, rows);
-  fits.sampled = rows.sampled && independent;
-  rows = {};
-  fits.independent =
-      independent ? *std::move(independent) : fit_independent_terms(graph, model, workers);
+  std::tie(fits.independent, fits.sampled) = regress_independent(graph, model, workers, non_ties);
   const bool all_decided = !dyadic.empty() &&
                            (fits.independent.limits(dyadic).array() != 0).all() &&
                            fits.independent.free.cols() == 0;
@@ -134,7 +155,7 @@ Pseudolikelihood pseudolikelihood(const Graph& graph, const Model& model, const 
   fits.information = fits.independent.information;
   if (model.dependent_terms().empty() || all_decided) return fits;
 
-  rows = dyad_design(graph, model, regressors, workers, non_ties);
+  DyadDesign rows = dyad_design(graph, model, regressors, workers, non_ties);
   std::optional<LogisticFit> full;
   if (rows.sampled) full = regress_on_sample(graph, model, columns, rows);
   if (rows.sampled && !full) rows = dyad_design(graph, model, regressors, workers);

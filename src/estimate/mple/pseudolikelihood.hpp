@@ -1,6 +1,6 @@
 #pragma once
 
-#include <span>
+#include <cstdint>
 #include <string>
 #include <vector>
 
@@ -31,14 +31,18 @@ struct Pseudolikelihood {
   }
 };
 
-/// Constraints that tie dyads together are ignored, and missing ties count as absent in the change
-/// statistics of the others. Throws an InputError for terms that are collinear in every network.
-/// Collective, as are the two below.
+/// Constraints that tie dyads together are ignored. Where ties are missing, `graph` should be an
+/// imputed_network. Throws an InputError for terms that are collinear in every network.
+/// Collective, as are those below.
 Pseudolikelihood pseudolikelihood(const Graph& graph, const Model& model, const Workers& workers,
                                   NonTies non_ties = NonTies::all);
 
 /// The exact fit of the dyad-independent terms alone.
 LogisticFit fit_independent_terms(const Graph& graph, const Model& model, const Workers& workers);
+
+/// `observed` with its missing dyads drawn from that fit, within any constraints.
+Graph imputed_network(const Graph& observed, const Model& model, std::uint64_t seed,
+                      const Workers& workers);
 
 /// Their log-likelihood at the weights `theta`.
 double independent_loglik(const Graph& graph, const Model& model, const Vector& theta,

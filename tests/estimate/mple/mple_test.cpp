@@ -43,7 +43,8 @@ RC_GTEST_PROP(Mple, GroupedAndStreamedRowsMatchRecountedOnes, (std::uint16_t see
   }
   Regressors all;
   for (Eigen::Index a = 0; a < size; ++a) all.columns.push_back(a);
-  const DyadDesign rows = dyad_design(network.graph, model, all, {}, NonTies::all, streamed ? 0 : 1e6);
+  const DyadDesign rows =
+      dyad_design(network.graph, model, all, {}, NonTies::all, streamed ? 0 : 1e6);
   const DesignSums sums = rows.design->sums(theta);
   RC_ASSERT(std::abs(sums.log_partition - right.log_partition) < 1e-9);
   RC_ASSERT((sums.mean - right.mean).norm() < 1e-9);
@@ -71,7 +72,8 @@ TEST(Mple, SkipsNoDyadThatATermCanSee) {
         log_partition += std::log1p(std::exp(0.3 * x));
       }
       for (const double most_values : {0.0, 1e6}) {
-        const DyadDesign rows = dyad_design(network.graph, model, {{0}}, {}, NonTies::all, most_values);
+        const DyadDesign rows =
+            dyad_design(network.graph, model, {{0}}, {}, NonTies::all, most_values);
         EXPECT_NEAR(rows.design->sums(Vector::Constant(1, 0.3)).log_partition, log_partition, 1e-9)
             << type.name() << " " << term.formula;
       }

@@ -88,9 +88,19 @@ class Fit {
   /// A statistic at its bound has an infinite estimate.
   [[nodiscard]] std::vector<double> estimates() const;
   [[nodiscard]] std::vector<double> standard_errors() const;
+  /// Whether the estimate was held and not fitted: it is an offset, or the constraints keep its
+  /// statistic constant.
+  [[nodiscard]] std::vector<bool> offsets() const;
+  /// Of the estimates; NaN if nothing was simulated.
+  [[nodiscard]] std::vector<double> monte_carlo_errors() const;
   /// A square matrix, row after row.
   [[nodiscard]] std::vector<double> covariance() const;
   [[nodiscard]] double loglik() const;
+  /// With every coefficient 0. Under constraints that tie dyads together it is 0, and `loglik` is
+  /// relative to it.
+  [[nodiscard]] double null_loglik() const;
+  [[nodiscard]] double aic() const;
+  [[nodiscard]] double bic() const;
 
  private:
   struct Data;
@@ -107,12 +117,15 @@ Network read_network(const std::string& path, const Options& options = {});
 /// The nodes of a node table with no edges, to simulate on.
 Network read_nodes(const std::string& path, const Options& options = {});
 
-/// Takes the estimator flags of `vrbea fit`, "memory", and "threads", which is 1 unless given. It
-/// sets the number of BLAS threads for the whole process, so run one fit at a time.
+/// Takes the estimator flags of `vrbea fit`, with "offset-coef" and "constraints" among them,
+/// "memory", and "threads", which is 1 unless given. It sets the number of BLAS threads for the
+/// whole process, so run one fit at a time.
 Fit fit(const Network& network, const std::string& formula, const Options& options = {});
 
-/// Draws a network of the kind and on the nodes of `nodes`, whose ties play no part. Takes
-/// "scale", "seed" and "burn-in".
+/// Draws a network of the kind and on the nodes of `nodes`, whose ties matter only to constraints
+/// that keep some of them or their counts. Takes "scale", "seed", "burn-in", "constraints" and
+/// "offset-coef". `coefficients` may leave out the offsets, and has an estimated decay after its
+/// term's weight, as a Fit's estimates do.
 Network simulate(const Network& nodes, const std::string& formula,
                  const std::vector<double>& coefficients, const Options& options = {});
 

@@ -150,6 +150,21 @@ std::vector<double> Fit::observed() const { return data_->observed; }
 std::vector<double> Fit::estimates() const { return data_->estimate; }
 std::vector<double> Fit::covariance() const { return data_->covariance; }
 double Fit::loglik() const { return data_->loglik; }
+double Fit::null_loglik() const { return data_->null_loglik; }
+double Fit::aic() const { return data_->aic(); }
+double Fit::bic() const { return data_->bic(); }
+
+std::vector<bool> Fit::offsets() const {
+  std::vector<bool> flags = data_->offset;
+  flags.resize(data_->names.size());
+  return flags;
+}
+
+std::vector<double> Fit::monte_carlo_errors() const {
+  std::vector<double> errors = data_->mc_error;
+  errors.resize(data_->names.size(), missing);
+  return errors;
+}
 
 std::vector<double> Fit::standard_errors() const {
   std::vector<double> errors(data_->names.size());
@@ -183,7 +198,8 @@ Fit fit(const Network& network, const std::string& formula, const Options& optio
   take_options(options, app::joined({app::estimator_arguments(chosen), means}), "fit");
   return with_public_errors([&] {
     return Access::wrap(app::fit(Access::inside(network).graph,
-                                 Model(formula, Access::inside(network)), chosen, resources)
+                                 Model(formula, Access::inside(network), chosen.model), chosen,
+                                 resources)
                             .fit);
   });
 }
@@ -195,13 +211,16 @@ Network simulate(const Network& nodes, const std::string& formula,
   take_options(options,
                {{"--scale", "NAME", "", app::into_option(chosen, "scale")},
                 {"--seed", "N", "", app::into_option(chosen, "seed")},
+                {"--offset-coef", "A,B,...", "", app::into_option(chosen, "offset_coef")},
+                {"--constraints", "FORMULA", "", app::into_option(chosen, "constraints")},
                 app::burn_in_argument(draws.burn_in)},
                "simulate");
   return with_public_errors([&] {
     LoadedNetwork result{.network = Access::inside(nodes)};
+    const Model model(formula, result.network, chosen.model);
     result.network.missing.clear();
     const auto keep = [&](std::int64_t, const Graph& graph) { result.network.graph = graph; };
-    if (app::simulate(Model(formula, result.network), chosen, "the vector", draws, keep) > 0) {
+    if (app::simulate(model, chosen, "the vector", draws, keep) > 0) {
       result.warnings.emplace_back(
           "The chain had not settled, so the network may be untypical of the model. Choose a long "
           "burn-in.");

@@ -88,6 +88,7 @@ class FormulaParser {
       fail_at(text_, call.position, "give only the formula, without the call of ergm() around it");
     if (!parser_.take("(")) {
       if (call.name.empty()) parser_.fail("expected a term, such as edges");
+      call.end = parser_.position();
       return {call};
     }
     if (call.name == "offset") return offset(depth);
@@ -103,6 +104,7 @@ class FormulaParser {
     }
     for (const syntax::Expression& given : parser_.arguments())
       call.arguments.push_back(argument(given));
+    call.end = parser_.position();
     return {call};
   }
 
@@ -150,5 +152,7 @@ std::vector<Call> parse_formula(std::string_view formula) {
   }
   return FormulaParser(formula).formula();
 }
+
+std::string on_one_line(std::string_view formula) { return syntax::Parser(formula).on_one_line(); }
 
 }  // namespace vrbea

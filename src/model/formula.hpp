@@ -26,6 +26,7 @@ struct Call {
   std::string name;  ///< ":" or "*" for an interaction
   std::vector<TermArgument> arguments;
   std::size_t position = 0;  ///< in the formula
+  std::size_t end = 0;       ///< of a single term: where what follows it begins
   bool offset = false;       ///< it stands in offset(), which fixes its coefficients
   /// The terms on either side of an interaction.
   std::vector<Call> left;
@@ -35,5 +36,8 @@ struct Call {
 /// The terms of a formula's right-hand side in R's syntax. Throws an InputError that points at
 /// the fault.
 std::vector<Call> parse_formula(std::string_view formula);
+
+/// Without its comments, and with one space for each run of spaces and line breaks outside quotes.
+std::string on_one_line(std::string_view formula);
 
 }  // namespace vrbea

@@ -206,7 +206,7 @@ void add_traces(HtmlPage& page, const StudyView& view) {
 
 std::string study_html(const store::StudyRecord& record) {
   const StudyView view(record);
-  HtmlPage page("Monte Carlo study", view.plan.model);
+  HtmlPage page("Monte Carlo study", view.plan.description());
   add_design(page, view);
   add_overview(page, view);
   add_tables(page, view);

@@ -82,7 +82,7 @@ std::string latex_table(const StudyView& view, Cell cell, std::size_t end) {
       "\\begin{{table}}\n\\centering\\footnotesize\n\\caption{{\\texttt{{{}}} at ${}$ on the {} "
       "scale, {}; "
       "{}.}}\n{}\\end{{table}}\n\n",
-      latex_text(view.plan.model), study::vector_text(view.plan.truths[cell.truth]),
+      latex_text(view.plan.description()), study::vector_text(view.plan.truths[cell.truth]),
       name_of(view.plan.scale), view.start_title(cell), extent, latex(table, above));
 }
 
@@ -188,8 +188,8 @@ std::string study_extent(const study::Plan& plan) {
 
 std::string study_text(const store::StudyRecord& record) {
   const StudyView view(record);
-  std::string text =
-      wrapped(fmt::format("Model: {}, on the {} scale", view.plan.model, name_of(view.plan.scale)));
+  std::string text = wrapped(
+      fmt::format("Model: {}, on the {} scale", view.plan.description(), name_of(view.plan.scale)));
   text += study_extent(view.plan) + '\n';
   for (const Cell& design : view.designs()) {
     text += fmt::format("\n{}\n{}", view.design_title(design),

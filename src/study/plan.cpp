@@ -6,6 +6,7 @@
 
 #include "estimate/fit.hpp"
 #include "estimate/option_table.hpp"
+#include "model/formula.hpp"
 
 namespace vrbea::study {
 namespace {
@@ -26,11 +27,11 @@ std::string covariate_text(const DrawnCovariate& covariate) {
   return fmt::format("{} {} {}", covariate.name, kind, vector_text(covariate.parameters));
 }
 
-/// Without the spaces that are outside quotes.
+/// Without comments, and the spaces that are outside quotes.
 std::string compact(std::string_view formula) {
   std::string text;
   char quote = 0;
-  for (const char c : formula) {
+  for (const char c : on_one_line(formula)) {
     if (quote != 0 || static_cast<unsigned char>(c) > ' ') text += c;
     if (quote == 0 && (c == '"' || c == '\'')) {
       quote = c;
@@ -45,6 +46,9 @@ std::string compact(std::string_view formula) {
 /// of the same length.
 Settings settings(const Plan& plan) {
   Settings all{{"model", compact(plan.model)},
+               {"offset_coef", fmt::format("{}", fmt::join(plan.settings.offset_coef, ", "))},
+               {"constraints", compact(plan.settings.constraints)},
+               {"missing", fmt::format("{}", plan.missing_share)},
                {"scale", std::string(name_of(plan.scale))},
                {"sizes", fmt::format("[{}]", fmt::join(plan.sizes, ", "))},
                {"truths", list_text(plan.truths, vector_text)},
@@ -58,6 +62,7 @@ Settings settings(const Plan& plan) {
                {"estimators", list_text(plan.estimators, &Estimator::name)}};
   for (const Estimator& estimator : plan.estimators) {
     for (const Option& option : option_table()) {
+      if (option.name == "constraints") continue;  // the plan's own, however they are spelt
       all.emplace_back(fmt::format("{} of the estimator '{}'", option.name, estimator.name()),
                        option.get(estimator.options));
     }
@@ -81,6 +86,15 @@ std::string Estimator::swept_text() const {
 }
 
 std::string Estimator::name() const { return swept.empty() ? label : label + ' ' + swept_text(); }
+
+std::string Plan::description() const {
+  std::string line = on_one_line(model);
+  if (!settings.offset_coef.empty()) line += ", offsets at " + vector_text(settings.offset_coef);
+  if (!settings.constraints.empty()) line += ", under " + on_one_line(settings.constraints);
+  if (missing_share > 0)
+    line += fmt::format(", with {:g}% of the dyads missing", 100 * missing_share);
+  return line;
+}
 
 std::size_t Plan::starts() const { return std::max<std::size_t>(perturbations.size(), 1); }
 

@@ -54,10 +54,12 @@ struct Cell {
 struct Plan {
   std::string text;  ///< as the user wrote it
   std::string model;
+  ModelSettings settings;
+  double missing_share = 0;  ///< each free dyad's chance to be hidden from the estimators
   Scale scale = Scale::natural;
   std::vector<Node> sizes;
-  std::vector<std::vector<double>> truths;
-  std::vector<double> perturbations;  ///< empty leaves the start to each estimator
+  std::vector<std::vector<double>> truths;  ///< of the coefficients that are no offsets
+  std::vector<double> perturbations;        ///< empty leaves the start to each estimator
   std::int64_t replications = 0;
   std::uint64_t seed = 1;
   std::int64_t burn_in = 0;        ///< proposals before a network is drawn; 0 adapts
@@ -68,6 +70,8 @@ struct Plan {
   std::vector<DrawnCovariate> covariates;
   std::vector<Estimator> estimators;
 
+  /// The formula on one line, with any offsets' values, constraints and share of missing dyads.
+  [[nodiscard]] std::string description() const;
   [[nodiscard]] std::size_t terms() const { return truths.front().size(); }
   /// The number of perturbations, or 1.
   [[nodiscard]] std::size_t starts() const;

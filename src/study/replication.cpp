@@ -6,13 +6,14 @@
 #include <deque>
 #include <new>
 #include <stdexcept>
+#include <tuple>
 
 #include <fmt/format.h>
 
 #include "estimate/estimate.hpp"
 #include "estimate/variational/iterative_fits.hpp"
 #include "estimate/variational/variational.hpp"
-#include "model/names.hpp"
+#include "model/parameter_map.hpp"
 #include "sample/draw.hpp"
 #include "study/covariates.hpp"
 #include "support/error.hpp"
@@ -34,12 +35,13 @@ Random stream(const Plan& plan, std::int64_t fit, std::string_view purpose) {
 }
 
 /// A level that no node has drawn can take a coefficient with it. The nodes are then drawn again.
-Model model_of(const Plan& plan, const std::vector<std::string>& terms, Node size,
-               std::int64_t replication, int attempts) {
+std::pair<Network, Model> nodes_and_model(const Plan& plan, const std::vector<std::string>& terms,
+                                          Node size, std::int64_t replication, int attempts) {
   for (int k = 0; k < attempts; ++k) {
     try {
-      Model model(plan.model, drawn_nodes(plan, size, replication, k));
-      if (coefficient_names(model) == terms) return model;
+      Network nodes = drawn_nodes(plan, size, replication, k);
+      Model model = model_to_draw_from(plan, nodes);
+      if (estimated_names(model) == terms) return {std::move(nodes), std::move(model)};
     } catch (const InputError&) {
       if (k + 1 == attempts) throw;
     }
@@ -50,12 +52,18 @@ Model model_of(const Plan& plan, const std::vector<std::string>& terms, Node siz
       size, listed(terms)));
 }
 
-void check_estimator(const Estimator& estimator, const Model& model) {
+void check_estimator(const Estimator& estimator, const Model& model, std::size_t terms) {
   const FitOptions& options = estimator.options;
-  if (!options.start.empty() && options.start.size() != model.size()) {
+  if (!options.start.empty() && options.start.size() != terms) {
     throw InputError(
         fmt::format("the start of '{}' has {} values, but the model has {} coefficients.",
-                    estimator.label, options.start.size(), model.size()));
+                    estimator.label, options.start.size(), terms));
+  }
+  if (options.method == Method::mple && model.space().is_constrained()) {
+    throw InputError(
+        fmt::format("the estimator '{}' cannot fit this model: the MPLE is not defined under "
+                    "constraints that tie dyads together.",
+                    estimator.label));
   }
   if (options.method != Method::vrbea && options.method != Method::mele_zhu) return;
   if (const std::optional<std::string> obstacle = variational_obstacle(model, options)) {
@@ -91,10 +99,16 @@ Trace thinned(const Trace& trace) {
   return thin;
 }
 
-void take_result(const Plan& plan, Fit result, double seconds, Outcome& outcome) {
+void take_result(const Plan& plan, const Model& model, Fit result, double seconds,
+                 Outcome& outcome) {
   outcome.seconds = seconds;
   for (std::size_t a = 0; a < result.names.size(); ++a) {
-    outcome.se.push_back(result.standard_error(a));
+    if (model.coefficients()[a].offset) continue;
+    const bool is_constant = result.is_offset(a);  // under the constraints, so it has no estimate
+    outcome.observed.push_back(result.observed[a]);
+    outcome.start.push_back(result.start[a]);
+    outcome.estimate.push_back(is_constant ? missing : result.estimate[a]);
+    outcome.se.push_back(is_constant ? missing : result.standard_error(a));
   }
   outcome.ending = static_cast<Ending>(result.status);
   outcome.method = static_cast<MethodCode>(result.method);
@@ -102,9 +116,6 @@ void take_result(const Plan& plan, Fit result, double seconds, Outcome& outcome)
   outcome.objective = result.diagnostic("F");
   outcome.gap = result.diagnostic("gap");
   outcome.message = std::move(result.message);
-  outcome.observed = std::move(result.observed);
-  outcome.start = std::move(result.start);
-  outcome.estimate = std::move(result.estimate);
   if (outcome.fit / plan.cells() < plan.traces) outcome.trace = thinned(result.trace);
 }
 
@@ -135,17 +146,21 @@ bool attempt(Outcome& outcome, const Work& work) {
 }  // namespace
 
 std::vector<std::string> checked_terms(const Plan& plan) {
-  const Model model(plan.model, nodes_with_every_level(plan, std::ranges::max(plan.sizes)));
-  std::vector<std::string> terms = coefficient_names(model);
+  const Model model =
+      model_to_check(plan, nodes_with_every_level(plan, std::ranges::max(plan.sizes)));
+  std::vector<std::string> terms = estimated_names(model);
   if (plan.terms() != terms.size()) {
-    throw InputError(
-        fmt::format("each of the truths has {} values, but the model has {} coefficients: {}.",
-                    plan.terms(), terms.size(), listed(terms)));
+    throw InputError(fmt::format(
+        "each of the truths has {} values, but the model has {} coefficients{}: {}.", plan.terms(),
+        terms.size(), model.has_offsets() ? " beside its offsets" : "", listed(terms)));
   }
-  natural_units(model, plan.scale);
+  const ParameterMap parameters(model, plan.scale);
+  for (const std::vector<double>& truth : plan.truths)
+    std::ignore = model.at(parameters.natural(truth));  // which refuses a negative decay
   for (const Node size : plan.sizes)
-    model_of(plan, terms, size, 0, plan.covariates.empty() ? 1 : 50);
-  for (const Estimator& estimator : plan.estimators) check_estimator(estimator, model);
+    nodes_and_model(plan, terms, size, 0, plan.covariates.empty() ? 1 : 50);
+  for (const Estimator& estimator : plan.estimators)
+    check_estimator(estimator, model, terms.size());
   return terms;
 }
 
@@ -154,13 +169,14 @@ Replicator::~Replicator() { abandon_draws_ = true; }  // and `drawing_` waits fo
 Replicator::Sample Replicator::draw(std::int64_t fit, const Monitor& monitor) const {
   const Stopwatch clock;
   const Cell cell = plan_.cell(fit);
-  Model model = model_of(plan_, terms_, plan_.sizes[cell.size], fit / plan_.cells(), 1000);
-  std::vector<double> coefficients = natural_units(model, plan_.scale);
-  for (std::size_t a = 0; a < coefficients.size(); ++a)
-    coefficients[a] *= plan_.truths[cell.truth][a];
-  Drawn drawn = draw_network(model, coefficients, stream(plan_, fit, "study network"),
-                             {plan_.burn_in, monitor});
-  return {std::move(model), std::move(drawn), clock.seconds()};
+  auto [nodes, source] =
+      nodes_and_model(plan_, terms_, plan_.sizes[cell.size], fit / plan_.cells(), 1000);
+  Drawn drawn =
+      draw_network(source, ParameterMap(source, plan_.scale).natural(plan_.truths[cell.truth]),
+                   stream(plan_, fit, "study network"), {plan_.burn_in, monitor});
+  return {observed(plan_, std::move(nodes), std::move(source), std::move(drawn.graph),
+                   stream(plan_, fit, "study missing")),
+          drawn.settled, clock.seconds()};
 }
 
 void Replicator::draw_ahead(Fits fits) {
@@ -196,7 +212,7 @@ const Replicator::Sample& Replicator::network_for(Outcome& outcome) {
   const std::int64_t number = plan_.network(outcome.fit);
   if (!samples_.contains(number)) samples_.emplace(number, draw(outcome.fit, resources_.monitor));
   const Sample& sample = samples_.at(number);
-  if (!sample.drawn.settled) {
+  if (!sample.settled) {
     throw InputError(
         "The chain that drew the network had not settled. Give the plan a long burn_in.");
   }
@@ -215,8 +231,8 @@ void Replicator::run(Fits fits, const Submit& submit, Fits upcoming) {
     attempt(outcome, [&] {
       const Sample& sample = network_for(outcome);
       const Stopwatch clock;
-      Fit result = estimate(sample.drawn.graph, sample.model, options_of(plan_, fit), resources_);
-      take_result(plan_, std::move(result), clock.seconds(), outcome);
+      Fit result = estimate(sample.graph, sample.model, options_of(plan_, fit), resources_);
+      take_result(plan_, sample.model, std::move(result), clock.seconds(), outcome);
     });
     submit(std::move(outcome));
     resources_.monitor.cancellation.throw_if_requested();
@@ -233,7 +249,7 @@ void Replicator::run_together(Fits fits, const Submit& submit) {
     const bool added = attempt(outcome, [&] {
       const Sample& sample = network_for(outcome);
       const Stopwatch clock;
-      problems.emplace_back(sample.drawn.graph, sample.model, options_of(plan_, fit), resources_);
+      problems.emplace_back(sample.graph, sample.model, options_of(plan_, fit), resources_);
       batch.add(problems.back().problem());
       shared_seconds += clock.seconds();
     });
@@ -256,7 +272,8 @@ void Replicator::run_together(Fits fits, const Submit& submit) {
       const Stopwatch clock;
       Fit result = members[k].second->on_chosen_scale(batch.finish(k));
       const double share = shared_seconds / static_cast<double>(members.size());
-      take_result(plan_, std::move(result), share + clock.seconds(), outcome);
+      take_result(plan_, members[k].second->problem().model, std::move(result),
+                  share + clock.seconds(), outcome);
     };
     if (ran) attempt(outcome, finish);
     submit(std::move(outcome));

@@ -10,14 +10,14 @@
 #include <vector>
 
 #include "estimate/problem.hpp"
-#include "sample/draw.hpp"
+#include "study/models.hpp"
 #include "study/plan.hpp"
 #include "study/results.hpp"
 
 namespace vrbea::study {
 
-/// The names of the coefficients of the plan's model. Throws an InputError if the model does not
-/// suit the plan's nodes, sizes, truths, scale or estimators.
+/// The names of the coefficients of the plan's model, but its offsets. Throws an InputError if the
+/// model does not suit the plan's nodes, sizes, truths, scale or estimators.
 std::vector<std::string> checked_terms(const Plan& plan);
 
 /// Runs batches of a plan's fits. Every random number is keyed by the seed, the size, the truth's
@@ -42,9 +42,8 @@ class Replicator {
   void run(Fits fits, const Submit& submit, Fits upcoming = {});
 
  private:
-  struct Sample {
-    Model model;
-    Drawn drawn;
+  struct Sample : Observation {
+    bool settled;  ///< the chain that drew it
     double seconds;
   };
   using Samples = std::map<std::int64_t, Sample>;  ///< by the number of the network

@@ -1,4 +1,6 @@
 #include <cmath>
+#include <cstdio>
+#include <fstream>
 
 #include <gtest/gtest.h>
 #include <vrbea/vrbea.hpp>
@@ -81,6 +83,52 @@ TEST(Library, TakesDirectedAndBipartiteNetworks) {
   EXPECT_EQ(vrbea::simulate(modes, "edges", {50}).edge_count(), 6);
   EXPECT_THROW(vrbea::Network::bipartite(2, 3, {{0, 1}}), vrbea::InputError);
   EXPECT_THROW(vrbea::Network::bipartite(0, 3), vrbea::InputError);
+}
+
+TEST(Library, TakesMissingTies) {
+  const vrbea::Network whole(5, {{0, 1}, {1, 2}});
+  const vrbea::Network network = whole.with_missing({{4, 0}, {2, 3}, {0, 4}});
+  EXPECT_EQ(network.missing(), (vrbea::Network::Edges{{0, 4}, {2, 3}}));
+  const vrbea::Fit fit = vrbea::fit(network, "edges");
+  EXPECT_NEAR(fit.estimates()[0], std::log(2.0 / 6), 1e-8);
+  EXPECT_NEAR(fit.null_loglik(), -8 * std::log(2), 1e-12);
+  EXPECT_NEAR(fit.bic() - fit.aic(), std::log(8) - 2, 1e-12);
+  EXPECT_TRUE(std::isnan(fit.monte_carlo_errors()[0]));
+  const vrbea::Network draw = vrbea::simulate(network, "edges", {50});
+  EXPECT_EQ(draw.edge_count(), 10);
+  EXPECT_TRUE(draw.missing().empty());
+  EXPECT_THROW(static_cast<void>(whole.with_missing({{1, 0}})), vrbea::InputError);
+  EXPECT_THROW(vrbea::simulate(network, "triangle", {0}, {{"constraints", "edges"}}),
+               vrbea::InputError);
+}
+
+TEST(Library, TakesOffsetsConstraintsAndCurvedTerms) {
+  const vrbea::Network network = florentine();
+  const vrbea::Fit held = vrbea::fit(network, "offset(meandeg) + edges", {{"offset-coef", "8"}});
+  EXPECT_EQ(held.offsets(), (std::vector{true, false}));
+  EXPECT_NEAR(held.estimates()[1], std::log(20.0 / 100) - 1, 1e-8);
+  const vrbea::Network apart = vrbea::simulate(network, "edges + offset(sociality(nodes=1))", {50},
+                                               {{"offset-coef", "-Inf"}});
+  EXPECT_EQ(apart.edge_count(), 105);
+
+  const vrbea::Options kept{{"constraints", "edges"}};
+  EXPECT_EQ(vrbea::simulate(network, "triangle", {0.5}, kept).edge_count(), 20);
+  const vrbea::Fit constrained = vrbea::fit(network, "edges + triangle", kept);
+  EXPECT_EQ(constrained.offsets(), (std::vector{true, false}));
+  EXPECT_GT(constrained.monte_carlo_errors()[1], 0);
+  EXPECT_THROW(vrbea::fit(network, "edges", {{"constraints", "bd(maxout=2)"}}), vrbea::InputError);
+
+  EXPECT_EQ(vrbea::fit(network, "edges + gwdegree(0.5)", {{"method", "mple"}}).names(),
+            (std::vector<std::string>{"edges", "gwdegree", "gwdegree.decay"}));
+  EXPECT_EQ(vrbea::simulate(network, "edges + gwesp(1)", {50, 0.1, 0.5}).edge_count(), 120);
+}
+
+TEST(Library, ReadsTheEdgesAttributesThatAModelNames) {
+  const std::string path = testing::TempDir() + "vrbea-api-km.csv";
+  std::ofstream(path) << "from,to,weight,km\n1,2,1,3\n2,3,0,4\n3,4,1,5\n";
+  const std::string model = "edgecov(net, 'km')";
+  EXPECT_EQ(vrbea::fit(vrbea::read_network(path, {{"model", model}}), model).observed()[0], 8);
+  std::remove(path.c_str());
 }
 
 TEST(Library, BadInputIsAnInputError) {

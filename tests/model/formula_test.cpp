@@ -77,6 +77,11 @@ TEST(Formula, TakesDefaultsThatAreWrittenOut) {
               {});
 }
 
+TEST(Formula, GoesOnOneLine) {
+  EXPECT_EQ(on_one_line(" edges + # it's\n\tmatch('a  #\\'')  # last"), "edges + match('a  #\\'')");
+  EXPECT_EQ(on_one_line("a  ('b\\"), "a ('b\\");
+}
+
 TEST(Formula, GivesNaAmongNumbers) {
   const std::vector<Call> calls =
       parse_formula("~ . + bd(maxout=c(3, NA, rep(Inf, 2)), minout=NA)");

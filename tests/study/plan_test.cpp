@@ -67,6 +67,16 @@ TEST(Plan, FaultsAreNamedWithTheirLine) {
       {plan + "#" + std::string(20'000, '.'), "too long"},
       {with("triangle", "triangle + kstar(2)"), "the model has 3 coefficients"},
       {plan + "start = [1, 2, 3]", "the start of 'one-step' has 3 values"},
+      {"missing = 1\n" + plan, "plan:1: missing: this must be a share"},
+      {"missing = 0.1\n" + with("16", "100_000"), "at most 200,000,000 dyads"},
+      {"missing = 0.1\n" + plan, "'one-step' cannot fit this model"},
+      {"constraints = 'bd(maxout=3)'\n" + plan, "'mple' cannot fit this model"},
+      {"constraints = 'edges'\nmissing = 0.1\n" + plan, "missing ties leave unknown"},
+      {"constraints = 'egdes'\n" + plan, "is not a constraint"},
+      {plan + "constraints = 'edges'", "must come before the first"},
+      {"offset_coef = ['-Inf']\n" + plan, "inf or -inf"},
+      {"offset_coef = 1\n" + with("triangle", "offset(triangle)"), "beside its offsets: edges."},
+      {with("edges + triangle", "gwesp"), "0 or more"},
       {with("triangle", "isolates"), "cannot fit this model"}};
   for (const auto& fault : cases) {
     EXPECT_THAT([&] { checked_terms(read::parse_plan(fault.first)); },
@@ -81,6 +91,11 @@ TEST(Plan, OnlyReplicationsMayChangeAndOnlyGrow) {
   EXPECT_EQ(change("= 3", "= 30 # more"), std::nullopt);
   EXPECT_EQ(change("edges + ", "edges+"), std::nullopt);
   EXPECT_EQ(change("outer_steps = 1", "outer_steps = 1\nepsilon = 1e-2"), std::nullopt);
+  EXPECT_EQ(change("edges + ", "edges + # it's\\n"), std::nullopt);
+  EXPECT_THAT(change("sizes", "missing = 0.2\nsizes"), Optional(HasSubstr("missing was 0 and")));
+  EXPECT_THAT(change("sizes", "offset_coef = -inf\nsizes"), Optional(HasSubstr("offset_coef was")));
+  EXPECT_THAT(change("sizes", "constraints = 'edges'\nsizes"),
+              Optional(HasSubstr("constraints was")));
   EXPECT_THAT(change("= 3", "= 2"), Optional(HasSubstr("may only grow")));
   EXPECT_THAT(change("16", "17"), Optional(HasSubstr("sizes was [12, 16] and is now [12, 17]")));
   EXPECT_THAT(change("steps = 1", "steps = 2"),

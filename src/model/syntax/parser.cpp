@@ -140,6 +140,17 @@ void Parser::skip_left_side() {
   at_ = begin;
 }
 
+std::string Parser::on_one_line() {
+  std::string line;
+  for (std::size_t end = position(); !at_end(); end = at_) {
+    if (at_ > end) line += ' ';
+    const std::size_t begin = at_;
+    at_ = is_quote(text_[at_]) ? std::min(closing_quote(), text_.size() - 1) + 1 : at_ + 1;
+    line += text_.substr(begin, at_ - begin);
+  }
+  return line;
+}
+
 std::vector<Expression> Parser::arguments(int depth) {
   std::vector<Expression> list;
   while (!take(")")) {
@@ -242,18 +253,19 @@ Expression Parser::with_operands(Expression parent, std::vector<Expression> oper
   return parent;
 }
 
+std::size_t Parser::closing_quote() const {
+  std::size_t k = at_ + 1;
+  while (k < text_.size() && text_[k] != text_[at_]) k += text_[k] == '\\' ? 2 : 1;
+  return k;
+}
+
 std::string Parser::quoted() {
-  const char quote = text_[at_];
+  const std::size_t end = closing_quote();
+  if (end >= text_.size()) fail("this quote is never closed");
   std::string text;
-  for (std::size_t k = at_ + 1; k < text_.size(); ++k) {
-    if (text_[k] == quote) {
-      at_ = k + 1;
-      return text;
-    }
-    if (text_[k] == '\\' && k + 1 < text_.size()) ++k;
-    text += text_[k];
-  }
-  fail("this quote is never closed");
+  for (++at_; at_ < end; ++at_) text += text_[text_[at_] == '\\' ? ++at_ : at_];
+  ++at_;
+  return text;
 }
 
 Expression Parser::number() {

@@ -30,6 +30,9 @@ class Parser {
   /// operation `~`.
   std::vector<Expression> arguments() { return arguments(0); }
 
+  /// The rest of the text, with at most one space between its tokens. It may have any faults.
+  std::string on_one_line();
+
   [[noreturn]] void fail(std::string_view cause);
 
  private:
@@ -42,6 +45,8 @@ class Parser {
   /// The binary operator that comes next, or "".
   std::string_view next_operator();
   Expression with_operands(Expression parent, std::vector<Expression> operands);
+  /// Of the quote that comes next; beyond the text if it is never closed.
+  [[nodiscard]] std::size_t closing_quote() const;
   std::string quoted();
   Expression number();
 

@@ -27,9 +27,12 @@ using study::Plan;
 
 constexpr auto plan_key_table = std::to_array<PlanKey>({
     {"model", "A formula, as for fit"},
+    {"offset_coef", "The natural coefficients of the offset() terms; inf and -inf too", "none"},
+    {"constraints", "As for fit. A count that they keep is that of each drawn network.", "none"},
+    {"missing", "Each dyad's chance to be hidden from the estimators", "0"},
     {"scale", "natural or paper: the scale of truths, starts and estimates", "natural"},
     {"sizes", "Numbers of nodes", "all of `nodes`"},
-    {"truths", "Coefficient vectors to draw from"},
+    {"truths", "Coefficient vectors to draw from, without the offsets"},
     {"perturbations", "Each fit starts at the truth plus U[-p, p] in each coefficient",
      "each estimator's own start"},
     {"replications", "Networks for each size and truth"},
@@ -81,11 +84,21 @@ void require_distinct(const Entry& entry, const std::vector<Value>& values) {
                 "a value is listed twice.");
 }
 
+/// Only offsets may be infinite.
+std::vector<std::string> numbers_of(const Entry& entry) {
+  std::vector<std::string> texts;
+  for (const Entry& item : entry.items()) {
+    const double value = entry.key() == "offset_coef" ? item.number_or_infinity() : item.number();
+    texts.push_back(std::isinf(value) ? (value > 0 ? "Inf" : "-Inf") : fmt::format("{}", value));
+  }
+  return texts;
+}
+
 /// Sets the option that `entry` is a value of, and returns the value in the option's own spelling.
 std::string apply(const Entry& entry, FitOptions& options) {
   const Option& option = *find_option(entry.key());
   const std::string text = option.type == Option::Type::numbers
-                               ? fmt::format("{}", fmt::join(entry.numbers(), ","))
+                               ? fmt::format("{}", fmt::join(numbers_of(entry), ","))
                                : entry.spelling();
   entry.with_location([&] { option.set(options, text); });
   return option.get(options);
@@ -111,9 +124,11 @@ std::vector<Estimator> crossed(const std::vector<Estimator>& estimators, const E
   return result;
 }
 
-std::vector<Estimator> read_estimator(const Entry& table, Scale scale) {
+std::vector<Estimator> read_estimator(const Entry& table, const Plan& plan) {
   allow_keys(table, estimator_keys());
-  std::vector<Estimator> estimators{{.options = {.scale = scale}}};
+  std::vector<Estimator> estimators(1);
+  estimators[0].options.scale = plan.scale;
+  estimators[0].options.model = plan.settings;
   for (const Entry& field : table.fields()) {
     if (field.key() != "label") estimators = crossed(estimators, field);
   }
@@ -129,7 +144,7 @@ std::vector<Estimator> read_estimator(const Entry& table, Scale scale) {
 void read_estimators(const Entry& list, Plan& plan) {
   std::set<std::string> labels;
   for (const Entry& table : list.items()) {
-    const std::vector<Estimator> more = read_estimator(table, plan.scale);
+    const std::vector<Estimator> more = read_estimator(table, plan);
     for (const Estimator& estimator : more) {
       table.require(
           !labels.contains(estimator.label),
@@ -232,6 +247,18 @@ void read_type(const Entry& root, Plan& plan) {
   }
 }
 
+void read_missing_share(const Entry& root, Plan& plan) {
+  const std::optional<Entry> share = root.find("missing");
+  if (!share) return;
+  plan.missing_share = share->number() + 0.0;
+  share->require(plan.missing_share >= 0 && plan.missing_share < 1,
+                 "this must be a share of the dyads, 0 or more and below 1, such as 0.2.");
+  const double dyads = GraphType{plan.directed}.dyads_among(std::ranges::max(plan.sizes));
+  share->require(plan.missing_share == 0 || dyads <= plan_limits::dyads_with_missing,
+                 fmt::format("with missing ties a network may have at most {}.",
+                             counted(plan_limits::dyads_with_missing, "dyad")));
+}
+
 void read_truths_and_starts(const Entry& root, Plan& plan) {
   for (const Entry& truth : root.at("truths").vectors()) {
     plan.truths.push_back(truth.numbers());
@@ -283,15 +310,19 @@ Plan parse_plan(std::string_view text, const std::string& source, const NodeLoad
 
   Plan plan{.text = std::string(text), .model = root.at("model").text()};
   FitOptions shared;
-  for (const char* key : {"scale", "seed"}) {
+  for (const char* key : {"scale", "seed", "offset_coef"}) {
     if (const std::optional<Entry> entry = root.find(key)) apply(*entry, shared);
   }
   plan.scale = shared.scale;
   plan.seed = shared.seed;
+  plan.settings = shared.model;
+  if (const auto constraints = root.find("constraints"))
+    plan.settings.constraints = constraints->text();
   if (const auto traces = root.find("traces")) plan.traces = traces->whole(0, plan_limits::traces);
   if (const auto burn_in = root.find("burn_in")) plan.burn_in = burn_in->whole(1, 1e15);
   read_nodes_and_sizes(root, load_nodes, plan);
   read_type(root, plan);
+  read_missing_share(root, plan);
   read_truths_and_starts(root, plan);
   read_estimators(root.at("estimators"), plan);
 

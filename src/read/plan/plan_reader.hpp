@@ -20,6 +20,7 @@ inline constexpr std::int64_t size = 10'000'000;
 inline constexpr std::int64_t cells = 10'000;
 inline constexpr std::int64_t estimates = 20'000'000;  ///< fits times coefficients
 inline constexpr std::int64_t traces = 20;
+inline constexpr std::int64_t dyads_with_missing = 200'000'000;  ///< each gets a random number
 }  // namespace plan_limits
 
 struct PlanKey {

@@ -104,6 +104,13 @@ class Entry {
     return node_->as_floating_point()->get();
   }
 
+  /// It may also be TOML's inf or -inf.
+  [[nodiscard]] double number_or_infinity() const {
+    const double value = node_->is_floating_point() ? node_->as_floating_point()->get() : 0;
+    require(node_->is_number(), "this must be a number, inf or -inf, without quotes.");
+    return std::isinf(value) ? value : number();
+  }
+
   [[nodiscard]] std::vector<double> numbers() const {
     std::vector<double> values;
     for (const Entry& item : items()) values.push_back(item.number());

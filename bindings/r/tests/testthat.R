@@ -1,0 +1,4 @@
+library(testthat)
+library(vrbea)
+
+test_check("vrbea")

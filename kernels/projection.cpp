@@ -42,6 +42,11 @@ struct ThetaStep {
     return {after - in.observed[member * batch.terms + a], after - before};
   }
 
+  /// Those that the step follows.
+  [[nodiscard]] KOKKOS_INLINE_FUNCTION Gradients free_gradients(Index member, Index a) const {
+    return in.free[a] != 0 ? gradients(member, a) : Gradients{0, 0};
+  }
+
   [[nodiscard]] KOKKOS_INLINE_FUNCTION double mu_gradient_squared(Index member) const {
     return batch.totals[member * batch.sums + sums.slope_squared] / (n_squared * n_squared);
   }
@@ -50,7 +55,7 @@ struct ThetaStep {
     double norm = mu_gradient_squared(member);
     double alignment = 0;
     for (Index a = 0; a < batch.terms; ++a) {
-      const Gradients d = gradients(member, a);
+      const Gradients d = free_gradients(member, a);
       norm += d.gap * d.gap;
       alignment += d.upper * d.gap;
     }
@@ -68,7 +73,7 @@ struct ThetaStep {
       const double theta = batch.theta[member * batch.terms + a];
       upper += theta * d.upper;
       gap += theta * d.gap;
-      delta_squared += (d.upper + lambda * d.gap) * (d.upper + lambda * d.gap);
+      delta_squared += in.free[a] * (d.upper + lambda * d.gap) * (d.upper + lambda * d.gap);
     }
     return {upper, gap, lambda, delta_squared + gap, upper + in.gamma * gap};
   }
@@ -98,7 +103,7 @@ struct ThetaStep {
     state.steps += 1;
     state.mu_rate = in.outer_rate * lambda / n_squared;
     for (Index a = 0; a < batch.terms; ++a) {
-      const Gradients d = gradients(member, a);
+      const Gradients d = free_gradients(member, a);
       batch.theta[member * batch.terms + a] -= in.outer_rate * (d.upper + lambda * d.gap);
     }
     test_finite(batch, member);

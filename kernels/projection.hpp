@@ -47,6 +47,7 @@ struct Projection {
   double gamma;
 
   const double* observed;  ///< per member and term: the paper's statistics over n^2
+  const double* free;      ///< per term: 1, or 0 for an offset
   double* start;           ///< packed: mu_t
   double* slope;           ///< packed, at mu_t
   OuterState* states;

@@ -66,6 +66,12 @@ def test_a_fit_on_classes_is_the_hosts(network):
     assert_same_fit(on_device(*network, *flags), on_host(*network, *flags))
 
 
+def test_algorithm_1_holds_an_offset_as_the_host_does(network):
+    model = ("--model", "edges + offset(absdiff('x')) + triangle", "--offset-coef=-1")
+    flags = (*network, *model, "--schedule", "paper", "--outer-steps", 4)
+    assert_same_fit(on_device(*flags), on_host(*flags))
+
+
 def test_a_checkpoint_of_the_device_resumes_on_the_host(network, tmp_path):
     flags = (*network, *FITS["algorithm-1"], "--out", tmp_path / "fit.h5", "--resume")
     for ranks in (1, 2):

@@ -13,6 +13,7 @@ ClassModel::ClassModel(const mpi::Communicator& ranks, std::span<const Index> cl
       size_(std::ssize(coefficients)) {
   for (Index a = 0; a < size_; ++a) {
     (coefficients[a].dyad_independent() ? dyadic_ : dependent_).push_back(a);
+    if (coefficients[a].offset) offsets_.push_back(a);
     if (const auto& form = coefficients[a].dependence)
       partner_weights_.push_back(form->partner_weight);
     if (coefficients[a].subgraph() == Subgraph::two_star) two_star_ = a;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <span>
 #include <vector>
@@ -34,8 +35,11 @@ class ClassModel {
   [[nodiscard]] Index size() const { return size_; }
   [[nodiscard]] const std::vector<Index>& dyadic() const { return dyadic_; }
   [[nodiscard]] const std::vector<Index>& dependent() const { return dependent_; }
+  [[nodiscard]] const std::vector<Index>& offsets() const { return offsets_; }
   [[nodiscard]] std::optional<Index> two_star() const { return two_star_; }
   [[nodiscard]] std::optional<Index> triangle() const { return triangle_; }
+
+  [[nodiscard]] bool is_offset(Index a) const { return std::ranges::binary_search(offsets_, a); }
 
   /// Of the dependent statistics; empty functions for those that have no such form.
   [[nodiscard]] const std::vector<PartnerWeight>& partner_weights() const {
@@ -66,6 +70,7 @@ class ClassModel {
   Index size_;
   std::vector<Index> dyadic_;
   std::vector<Index> dependent_;
+  std::vector<Index> offsets_;
   std::vector<PartnerWeight> partner_weights_;
   std::optional<Index> two_star_;
   std::optional<Index> triangle_;

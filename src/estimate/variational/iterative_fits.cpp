@@ -44,7 +44,7 @@ void IterativeFits::add(const Problem& problem) {
     member->fit = *std::move(fit);
   } else {
     member->laid_out = std::make_unique<VariationalProblem>(problem, problem.model.classes());
-    if (problem.start.empty()) member->fit.start = to_list(member->laid_out->independent.theta);
+    member->fit.start = member->laid_out->whole_start(problem);
   }
   members_.push_back(std::move(member));
 }

@@ -24,7 +24,7 @@ using namespace variational;
 void reject_collinear_dependence(const Model& model) {
   std::vector<Coefficient> terms;
   for (const Coefficient& term : model.coefficients()) {
-    if (term.dependence || term.name == "edges") terms.push_back(term);
+    if (!term.offset && (term.dependence || term.name == "edges")) terms.push_back(term);
   }
   const auto size = std::ssize(terms);
   Matrix gram = Matrix::Zero(size, size);
@@ -57,12 +57,11 @@ std::optional<Fit> beyond_the_expansion(const Problem& problem, Method method) {
   bool beyond = false;
   for (std::size_t a = 0; a < coefficients.size(); ++a) {
     const Coefficient& term = coefficients[a];
-    limits[a] = limit_at_bound(problem.observed[a], term);
+    limits[a] = own_limit(term, problem.observed[a]);
     if (!term.dependence) continue;
     const PartnerWeight& weight = term.dependence->partner_weight;
-    const bool forbids_partners = weight && limits[a] < 0;
     const bool is_edge_count = weight && weight(0) != 0 && no_triangle;
-    beyond = beyond || (limits[a] != 0 && !forbids_partners) || is_edge_count;
+    beyond = beyond || (limits[a] != 0 && !forbids_partners(term, limits[a])) || is_edge_count;
   }
   if (!beyond) return std::nullopt;
   Fit fit = problem.blank_fit(method);
@@ -78,7 +77,7 @@ std::optional<Fit> beyond_the_expansion(const Problem& problem, Method method) {
 void fit_adaptively(const Problem& problem, NodeClasses classes, Fit& fit) {
   const Stopwatch clock;
   VariationalProblem laid_out(problem, std::move(classes));
-  if (problem.start.empty()) fit.start = to_list(laid_out.independent.theta);
+  fit.start = laid_out.whole_start(problem);
   AdaptiveTask task{.objective = objective_for(problem.model, problem.options),
                     .epsilon = problem.options.epsilon.value_or(0),
                     .free = laid_out.independent.free,
@@ -110,9 +109,8 @@ void fit_adaptively(const Problem& problem, NodeClasses classes, Fit& fit) {
   add_costs(fit, problem, laid_out.model, clock.seconds());
 }
 
-}  // namespace
-
-std::optional<std::string> variational_obstacle(const Model& model, const FitOptions& options) {
+/// What stands in the way of every objective, as a clause.
+std::optional<std::string> common_obstacle(const Model& model) {
   if (const GraphType type = model.space().type(); type != GraphType{}) {
     return fmt::format("the variational objectives have no form for {} networks", type.name());
   }
@@ -120,6 +118,23 @@ std::optional<std::string> variational_obstacle(const Model& model, const FitOpt
     return fmt::format("the variational objectives have no form for {}",
                        model.has_constraints() ? "constraints" : "missing ties");
   }
+  const auto is_offset = [](const Coefficient& term) { return term.offset.has_value(); };
+  if (!model.dyad_independent() && std::ranges::all_of(model.coefficients(), is_offset)) {
+    return "a variational fit gauges its error by its estimates, and this model has only offsets";
+  }
+  for (const Coefficient& term : model.coefficients()) {
+    const double offset = term.offset.value_or(0);
+    if (term.dependence && std::isinf(offset) && !forbids_partners(term, offset)) {
+      return fmt::format("the variational objectives have no form for an infinite {}", term.name);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::optional<std::string> variational_obstacle(const Model& model, const FitOptions& options) {
+  if (auto obstacle = common_obstacle(model)) return obstacle;
   const ObjectiveKind objective = objective_for(model, options);
   if (const Coefficient* lacking = first_lacking(model, objective)) {
     return fmt::format("the {} objective has no form for {}", traits_of(objective).name,
@@ -138,11 +153,10 @@ bool variational_spreads(const Problem& problem) {
 }
 
 std::optional<Fit> screen_variational(const Problem& problem, std::int64_t classes) {
+  if (const auto obstacle = common_obstacle(problem.model)) {
+    throw InputError(*obstacle + ". Use the method auto, mcmc-mle or mple.");
+  }
   if (const auto obstacle = variational_obstacle(problem.model, problem.options)) {
-    if (const SampleSpace& space = problem.model.space(); space.type() != GraphType{} ||
-                                                          problem.model.has_constraints() ||
-                                                          space.missing() != nullptr)
-      throw InputError(*obstacle + ". Use the method auto.");
     const ObjectiveKind objective = objective_for(problem.model, problem.options);
     const bool cluster_would_do = first_lacking(problem.model, ObjectiveKind::cluster) == nullptr;
     throw InputError(fmt::format(

@@ -36,7 +36,8 @@ Identification identify(ClassModel& model, const LogisticFit& independent) {
       .unidentified = involved_in(directions.leftCols(lacking), mean_field + local),
       .rough_errors = units.rowwise().norm()};
   if (shares.size() > 0) result.information_share = std::max(shares[0], 0.0);
-  if (lacking >= std::ssize(model.dependent())) {
+  const auto is_free = [&](Index a) { return !independent.free.row(a).isZero(0); };
+  if (lacking >= std::ranges::count_if(model.dependent(), is_free)) {
     for (const Index a : model.dependent()) result.free.row(a).setZero();  // not even by rounding
   }
   return result;

@@ -20,13 +20,18 @@ struct ErrorShares {
   static constexpr double peaked = 1.8;  ///< times as much, with a weight that rises and falls
 };
 
-/// Whether some statistic, as esp(1) does, rises with a tie's first partners and then falls.
+/// Whether some statistic, as esp(1) does, both rises and falls with a tie's partners.
 bool has_peaked_weight(const ClassModel& model) {
   constexpr Node most_partners = 64;  // a peak beyond them is on a count that hardly occurs
+  constexpr double rounding = 1e-9;   // relative; a weight that has levelled off may waver by it
   for (const PartnerWeight& weight : model.partner_weights()) {
-    for (Node k = 1; k < most_partners; ++k) {
-      if (weight(k) > std::max(weight(k - 1), weight(k + 1))) return true;
+    bool rises = false;
+    bool falls = false;
+    for (Node k = 0; k < most_partners; ++k) {
+      const double gain = weight(k + 1) - weight(k);
+      if (std::abs(gain) > rounding * std::abs(weight(k))) (gain > 0 ? rises : falls) = true;
     }
+    if (rises && falls) return true;
   }
   return false;
 }
@@ -50,8 +55,9 @@ double expansion_error(const VariationalProblem& problem, const Solution& soluti
   dropped[*star] = (std::expm1(beta) - beta) * std::pow(1 - 2 * p, 2) *
                    solution.point.local_curvature(*star, *star);
   if (const auto triangle = problem.model.triangle()) {
-    dropped[*triangle] =
-        (std::expm1(3 * beta) - 3 * beta) * std::pow(1 - p, 3) * problem.observed[*triangle];
+    const bool unmatched = problem.model.is_offset(*triangle) && !problem.forbids_triangles;
+    const double triangles = (unmatched ? solution.point.moments : problem.observed)[*triangle];
+    dropped[*triangle] = (std::expm1(3 * beta) - 3 * beta) * std::pow(1 - p, 3) * triangles;
   }
   return std::max(ring, ErrorShares::third_order * shift_by(dropped));
 }
@@ -71,7 +77,7 @@ double in_standard_errors(const Vector& change, const Solution& solution,
                           const VariationalProblem& problem) {
   double largest = 0;
   for (Index a = 0; a < change.size(); ++a) {
-    if (problem.independent.limits[a] != 0) continue;
+    if (!problem.is_estimated(a)) continue;
     const double size = std::abs(change[a]) / std::sqrt(solution.covariance(a, a));
     if (std::isnan(size)) return missing;
     largest = std::max(largest, size);

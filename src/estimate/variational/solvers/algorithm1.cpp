@@ -35,6 +35,9 @@ Algorithm1::Algorithm1(ClassModel& model, const PaperSettings& settings, double 
   const Index to_trace = traced_steps * (kernels::trace_columns_before_theta + model.size());
   slope_ = Buffer("slope", members * to_packed);
   observed_ = Buffer("observed", to_list(observed));
+  Vector free = Vector::Ones(model.size());
+  free(model.offsets()).setZero();
+  free_ = Buffer("free", to_list(free));
   states_ = kernels::to_device(
       "states",
       std::vector(members, kernels::OuterState{.steps = static_cast<double>(first_step)}));
@@ -45,6 +48,7 @@ Algorithm1::Algorithm1(ClassModel& model, const PaperSettings& settings, double 
                  .zeta = settings.zeta,
                  .gamma = settings.gamma,
                  .observed = observed_.data(),
+                 .free = free_.data(),
                  .start = start_.data(),
                  .slope = slope_.data(),
                  .states = states_.as<kernels::OuterState>(),

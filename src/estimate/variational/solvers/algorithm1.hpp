@@ -54,7 +54,7 @@ class Algorithm1 {
   kernels::OuterSums sums_;
   MeanFieldBatch batch_;
   Buffer start_, slope_;  // packed
-  Buffer observed_, states_, traces_;
+  Buffer observed_, free_, states_, traces_;
   kernels::Projection projection_;
 };
 

@@ -14,9 +14,10 @@ namespace {
 /// the paper's scale.
 class MeleZhuSearch {
  public:
-  MeleZhuSearch(const BatchMember& member, const mpi::Communicator& ranks)
+  MeleZhuSearch(const BatchMember& member, ClassModel& model)
       : member_(member),
-        ranks_(ranks),
+        ranks_(model.matrices().ranks()),
+        offsets_(model.offsets()),
         checkpoints_(member.problem.resources.checkpoints),
         units_(to_vector(natural_units(member.problem.model, Scale::paper))) {
     Trace& trace = member.fit.trace;
@@ -49,6 +50,7 @@ class MeleZhuSearch {
     const double n_squared = std::pow(member_.problem.model.nodes(), 2);
     ValueAndGradient upper{(best.value - request().theta.dot(observed)) / n_squared,
                            units_.cwiseProduct(best.statistics - observed) / n_squared};
+    upper.gradient(offsets_).setZero();  // so BFGS never moves them
     iterations_ += best.iterations;
     if (evaluations_++ == 0) {
       bfgs_.at_x = std::move(upper);
@@ -99,6 +101,7 @@ class MeleZhuSearch {
 
   const BatchMember& member_;
   const mpi::Communicator& ranks_;
+  const std::vector<Index>& offsets_;
   Checkpoints* checkpoints_;
   Vector units_;
   Bfgs bfgs_;
@@ -118,7 +121,7 @@ void run_mele_zhu(std::span<const BatchMember> members, const NodeClasses& class
   searches.reserve(members.size());
   std::vector<MeleZhuSearch*> running(members.size());
   for (std::size_t k = 0; k < members.size(); ++k) {
-    running[k] = &searches.emplace_back(members[k], model.matrices().ranks());
+    running[k] = &searches.emplace_back(members[k], model);
   }
 
   while (!running.empty()) {

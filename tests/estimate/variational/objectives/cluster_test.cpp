@@ -9,6 +9,7 @@
 #include <rapidcheck/gtest.h>
 
 #include "estimate/variational/random_case.hpp"
+#include "estimate/variational/solvers/joint_solver.hpp"
 #include "kernels/vectors.hpp"
 
 namespace vrbea::variational {
@@ -163,6 +164,34 @@ TEST(ClusterObjective, SeriesIsStableAtAnyDensity) {
     EXPECT_NEAR(changes.on_host()[0], b * x + 2 * c * x * x, tolerance) << b;
     EXPECT_NEAR(variance.on_host()[0], b * x + 4 * c * x * x, tolerance * (1 + b)) << b;
   }
+}
+
+// A model is the same in any basis of its weights, whatever their signs and shapes.
+TEST(ClusterObjective, TakesWeightsOfEitherSign) {
+  const PartnerWeight first = gwesp_weight(0.5);
+  const PartnerWeight second = [](Node k) {  // its derivative by the decay
+    return (gwesp_weight(0.5001)(k) - gwesp_weight(0.4999)(k)) / 0.0002;
+  };
+  const auto solved = [&](const Eigen::Matrix3d& basis) {
+    std::vector terms{dyadic_term};
+    for (const Index a : {1, 2}) {
+      const auto weight = [&, a](Node k) {
+        return basis(a, 1) * first(k) + basis(a, 2) * second(k);
+      };
+      terms.push_back({"partners", Dependence{.partner_weight = weight}});
+    }
+    ClassModel model({}, std::vector<Index>{60}, terms, std::vector{constant(1)});
+    ClusterObjective objective(model);
+    State state{Eigen::Vector3d(-2.6, 0, 0), objective.new_logits("z")};
+    model.linear_part(state.theta, state.z);
+    JointSolver solver(objective, Matrix::Identity(3, 3));
+    EXPECT_TRUE(solver.solve(basis * Eigen::Vector3d(120, 75, 11), 1e-10, state, Precision::full,
+                             [](const Point&, double) {}));
+    return Vector(basis.transpose() * state.theta);
+  };
+  const Vector plain = solved(Eigen::Matrix3d::Identity());
+  EXPECT_GT(plain[1], 0.3);
+  EXPECT_LT((solved(Eigen::Matrix3d{{1, 0, 0}, {0, 0, -1}, {0, 1, -3}}) - plain).norm(), 1e-8);
 }
 
 }  // namespace

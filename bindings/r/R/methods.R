@@ -107,10 +107,10 @@ anova.vrbea <- function(object, ..., eval.loglik = TRUE) {
   gain <- c(NA, -diff(deviance))
   p <- stats::pchisq(gain * sign(added), abs(added), lower.tail = FALSE)
   # Models with different offsets are not nested, and the null model has none.
-  offsets <- c(list(numeric()), lapply(fits, function(fit) coef(fit)[fit$table$offset]))
-  same_offsets <- mapply(function(one, other) isTRUE(all.equal(c(one, 0), c(other, 0), 0)),
-                         offsets[-1], offsets[-length(offsets)])
-  p[added %in% 0 | !c(FALSE, same_offsets)] <- NA
+  offsets <- c("", vapply(fits, function(fit) {
+    toString(sort(paste(fit$table$name, coef(fit))[fit$table$offset]))
+  }, ""))
+  p[added %in% 0 | c(TRUE, offsets[-1] != offsets[-length(offsets)])] <- NA
   table <- data.frame(added, gain, c(nobs(object), of_each("df_residual")), deviance, p)
   dimnames(table) <- list(c("NULL", paste("Model", seq_along(fits))),
                           c("Df", "Deviance", "Resid. Df", "Resid. Dev", "Pr(>|Chisq|)"))

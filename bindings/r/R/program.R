@@ -96,6 +96,7 @@ reworded <- function(text, ids = NULL) {
   }
   spellings <- c(
     "^(edges|missing|nodes|edgecov-[0-9]+)\\.csv(:[0-9]+)?: " = "",
+    "model-([0-9]+)\\.h5" = "model \\1", " in fit\\.h5" = "",
     "simulate --from" = "simulate() on the fit",
     "--(method|objective|schedule|scale) ([a-z-]+)" = "\\1 = \"\\2\"",
     "--directed" = "directed = TRUE", "--offset-coef" = "offset.coef", "--nodes" = "vertices",

@@ -42,5 +42,6 @@ mcmc.diagnostics(object, ...)
   its plot a box holds half of the simulations, and its whiskers 95\%.
 
   \code{mcmc.diagnostics} returns, invisibly, the simulated statistics less the observed ones, with
-  their \code{chain}; or \code{NULL}.
+  their \code{chain}; or \code{NULL}. They were drawn before the estimate's last update, so they need
+  not centre on 0: the model's panel of \code{gof} checks that.
 }

@@ -34,6 +34,8 @@ NODE = r"(?<=node ')\d+(?=')"
 NODE_OF_PAIR = r"(?<=')\d+(?=' (and|to) '\d+')|((?<=\d' and ')|(?<=\d' to '))\d+(?=')"
 SPELLINGS = {
     r"^(edges|missing|nodes|edgecov-\d+)\.csv(:\d+)?: ": "",
+    r"model-(\d+)\.h5": r"model \1",
+    r" in fit\.h5": "",
     r"simulate --from": "its simulate()",
     r"--(method|objective|schedule|scale) ([a-z-]+)": r'\1="\2"',
     r"--(directed|resume|overwrite)\b": r"\1=True",

@@ -21,7 +21,8 @@ test_that("the methods agree with glm()", {
   expect_close(coef(summary(large))[, -3], coef(summary(reference)))
   expect_close(anova(small, large)[3, ],
                anova(logistic(tie ~ team), reference, test = "Chisq")[2, c(3, 4, 1, 2, 5)])
-  expect_close(anova(small)[1, "Resid. Dev"], 2 * log(2) * nrow(dyads))
+  gain <- 2 * log(2) * nrow(dyads) - deviance(reference)
+  expect_close(log(anova(large)[2, c(2, 5)]), log(c(gain, pchisq(gain, 3, lower.tail = FALSE))))
   expect_output(print(summary(large)), "nodecov.x.*Null deviance.*AIC.*Status: converged")
 })
 

@@ -10,7 +10,7 @@
 namespace vrbea::report {
 namespace {
 
-/// The R-hat below which MCMC-MLE takes its chains to agree.
+/// The usual limit. A converged fit has met the search's own, which allows for short runs.
 constexpr double agreeing_r_hat = 1.05;
 
 /// An error is only known roughly.
@@ -25,8 +25,10 @@ std::string diagnostic_text(const Diagnostic& value) {
   return std::get<std::string>(value);
 }
 
-std::string chains_sentence(double r_hat, double effective_size) {
-  const char* const agreement = r_hat < agreeing_r_hat ? "agree" : "do not agree";
+std::string chains_sentence(const Fit& fit) {
+  const bool agree = fit.status == Status::converged || fit.diagnostic("r_hat") < agreeing_r_hat;
+  const char* const agreement = agree ? "agree" : "do not agree";
+  const double effective_size = fit.diagnostic("effective_size");
   if (!(effective_size >= 1 && effective_size < 1e15))
     return fmt::format("The chains {} with one another.", agreement);
   return fmt::format("The chains {} with one another, and are worth {}.", agreement,
@@ -55,8 +57,11 @@ std::vector<std::string> diagnostic_sentences(const Fit& fit) {
   const auto tell_error = [&](std::string_view name, const char* sentence) {
     tell(name, [&](double error) { return fmt::format(fmt::runtime(sentence), about(error)); });
   };
-  if (const double r_hat = fit.diagnostic("r_hat"); !std::isnan(r_hat))
-    sentences.push_back(chains_sentence(r_hat, fit.diagnostic("effective_size")));
+  if (!std::isnan(fit.diagnostic("r_hat"))) sentences.push_back(chains_sentence(fit));
+  tell("se_error", [](double share) {
+    return fmt::format("The standard errors have a Monte Carlo error of about {:.0f}%.",
+                       std::ceil(100 * share));
+  });
   tell_error("loglik_error",
              "The log-likelihood has a Monte Carlo error of {}, and AIC and BIC twice that.");
   tell("outer_steps", [](double steps) {

@@ -36,7 +36,8 @@ void add_convergence(HtmlPage& page, const Fit& fit) {
   page.paragraph(fmt::format("{}", fmt::join(diagnostic_sentences(fit), " ")));
   page.figure(chain_plots(fit.draws),
               "The statistics of the last run, less the observed ones, with a colour for each "
-              "chain. The traces should overlap without a trend, and the densities centre near 0.",
+              "chain. The traces should overlap without a trend, and the densities, but for an "
+              "offset's, centre near 0.",
               4);
   const std::vector<Plot> iterations = trace_plots({&fit.trace});
   if (!iterations.empty()) {

@@ -71,10 +71,9 @@ TextTable coefficient_table(const Fit& fit, int decimals) {
       row.emplace_back("fixed");
     } else {
       const auto [low, high] = confidence_interval(fit, a);
-      row.insert(row.end(),
-                 {rounded(fit.standard_error(a), decimals), rounded(fit.z_value(a), 2),
-                  p_text(fit.p_value(a)), rounded(low, decimals), rounded(high, decimals),
-                  rounded(monte_carlo_error(fit, a), decimals)});
+      row.insert(row.end(), {rounded(fit.standard_error(a), decimals), rounded(fit.z_value(a), 2),
+                             p_text(fit.p_value(a)), rounded(low, decimals),
+                             rounded(high, decimals), significant(monte_carlo_error(fit, a), 2)});
     }
     row.resize(table.header.size());
   }

@@ -110,8 +110,9 @@ std::vector<std::string> gof_cautions(const store::FitRecord& record, const Good
   }
   // At the maximum-likelihood estimate each statistic's mean is its observed value.
   std::vector<std::string> missed;
-  for (const Comparison& row : gof.statistics) {
-    if (row.name.starts_with("offset(")) continue;  // its coefficient was not fitted to it
+  for (std::size_t a = 0; a < gof.statistics.size(); ++a) {
+    const Comparison& row = gof.statistics[a];
+    if (record.fit.is_offset(a)) continue;  // its coefficient was not fitted to it
     const double allowed = 0.5 + 3 / std::sqrt(row.simulated.size());
     if (std::abs(row.mean() - row.observed) > allowed * row.sd() + 1e-9 * std::abs(row.observed)) {
       missed.push_back(row.name);
@@ -123,6 +124,11 @@ std::vector<std::string> gof_cautions(const store::FitRecord& record, const Good
                     "maximum-likelihood estimate. "
                     "The estimate is far from it, or the model is degenerate.",
                     listed(missed)));
+  }
+  if (!record.network.missing.empty()) {
+    notes.emplace_back(
+        "The observed values are means over draws of the unobserved dyads from the model, given "
+        "the others, which makes the fit look better than it may be.");
   }
   if (gof.unsettled > 0) notes.push_back(unsettled_warning(gof.unsettled));
   if (gof.distance_sources > 0) {

@@ -85,7 +85,7 @@ std::string plain_constraints(const store::FitRecord& record) {
     if (delimits) quote = quote == 0 ? c : '\0';
     if (quote != 0 || (c != ' ' && (c != '~' || !plain.empty()))) plain += delimits ? '"' : c;
   }
-  return plain;
+  return plain == "." ? "" : plain;
 }
 
 /// Why a fit has no criteria that could be compared with any, or "".
@@ -116,6 +116,39 @@ std::string other_sample_space(const store::FitRecord& record, const store::FitR
   if (plain_constraints(record) != plain_constraints(base)) return "has other constraints";
   if (record.fit.dyads != base.fit.dyads) return "has other dyads fixed";
   return "";
+}
+
+/// Of the comparable fits, the first that shares its sample space with the most; or null.
+const ComparedFit* usual_fit(const std::vector<ComparedFit>& fits) {
+  const ComparedFit* usual = nullptr;
+  std::ptrdiff_t most = 0;
+  for (const ComparedFit& one : fits) {
+    const auto alike = std::ranges::count_if(fits, [&](const ComparedFit& other) {
+      return one.comparable && other.comparable &&
+             other_sample_space(other.record, one.record).empty();
+    });
+    if (alike > most) usual = &one;
+    most = std::max(most, alike);
+  }
+  return usual;
+}
+
+void decide_comparability(ModelComparison& comparison) {
+  for (ComparedFit& compared : comparison.fits) {
+    std::string lack = lack_of_criteria(compared);
+    compared.comparable = lack.empty();
+    if (!lack.empty()) comparison.notes.push_back(std::move(lack));
+  }
+  const ComparedFit* const base = usual_fit(comparison.fits);
+  if (base == nullptr) return;
+  for (ComparedFit& compared : comparison.fits) {
+    const std::string difference = other_sample_space(compared.record, base->record);
+    if (!compared.comparable || difference.empty()) continue;
+    compared.comparable = false;
+    comparison.notes.push_back(fmt::format(
+        "{} {} than {}, so its log-likelihood, AIC and BIC cannot be compared and are left out.",
+        compared.name, difference, base->name));
+  }
 }
 
 void note_precision(ModelComparison& comparison) {
@@ -150,24 +183,7 @@ ModelComparison compare_fits(std::vector<ComparedFit> fits) {
     require_same_network(fits.front(), observed, fits[f]);
 
   ModelComparison comparison{std::move(fits)};
-  const std::size_t none = comparison.fits.size();
-  std::size_t base = none;  // the first fit that has criteria
-  for (std::size_t f = 0; f < comparison.fits.size(); ++f) {
-    ComparedFit& compared = comparison.fits[f];
-    if (std::string lack = lack_of_criteria(compared); !lack.empty()) {
-      comparison.notes.push_back(std::move(lack));
-      continue;
-    }
-    if (base == none) base = f;
-    const std::string difference =
-        other_sample_space(compared.record, comparison.fits[base].record);
-    compared.comparable = difference.empty();
-    if (compared.comparable) continue;
-    comparison.notes.push_back(fmt::format(
-        "{} {} than {}, so its log-likelihood, AIC and BIC cannot be compared and are left out.",
-        compared.name, difference, comparison.fits[base].name));
-  }
-
+  decide_comparability(comparison);
   std::vector<std::string> on_paper_scale;
   for (const ComparedFit& compared : comparison.fits) {
     if (compared.record.fit.scale == Scale::paper) on_paper_scale.push_back(compared.name);

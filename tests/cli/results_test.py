@@ -170,6 +170,54 @@ def test_the_order_of_the_nodes_does_not_make_another_network() -> None:
     assert [model["comparable"] for model in models] == [True, True]
 
 
+def fit_again(name: str, *flags: str) -> None:
+    run("fit", "edges.csv", "--nodes", "nodes.csv", "--model", *flags, "--out", f"{name}.h5")
+
+
+def test_unobserved_dyads_make_another_network() -> None:
+    Path("missing.csv").write_text("from,to\na,h\nb,d\n")
+    fit_again("other", "edges", "--missing", "missing.csv")
+    fit = run_json("report", "other.h5")
+    assert (fit["dyads"], fit["missing_dyads"]) == (26, 2)
+    assert fit["null_deviance"] == pytest.approx(52 * math.log(2))
+    refusal = run("compare", "small.h5", "other.h5", status=2).stderr
+    assert "only the second has an unobserved dyad from 'a' to 'h'" in refusal
+    assert "means over draws" in run_json("gof", "other.h5")["warnings"][-1]
+
+
+def test_likelihoods_compare_only_under_the_same_constraints() -> None:
+    fit_again("held", 'nodematch("group")', "--constraints", "edges")
+    fit_again("same", 'nodefactor("group")', "--constraints", "~ edges")
+    comparison = run_json("compare", "small.h5", "held.h5", "same.h5")
+    assert [model["comparable"] for model in comparison["models"]] == [False, True, True]
+    assert [model["relative_loglik"] for model in comparison["models"]] == [False, True, True]
+    assert comparison["notes"][0].startswith("small has other constraints than held")
+
+
+def test_an_offset_is_shown_as_fixed_and_need_not_match_its_statistic() -> None:
+    fit_again("offset", 'edges + offset(nodematch("group"))', "--offset-coef=-3")
+    term = run_json("report", "offset.h5")["terms"][1]
+    assert [term[key] for key in ("estimate", "se", "ci_low", "offset")] == [-3, None, None, True]
+    assert re.search(r"group\) +8 +-3.00000 +fixed\n", run("report", "offset.h5").stdout)
+    assert "(fixed)" in run("compare", "small.h5", "offset.h5").stdout
+    assert run_json("gof", "offset.h5")["warnings"] == []
+
+
+def test_the_chains_are_in_the_json_and_on_the_page() -> None:
+    fit_again("chains", "edges + triangle", "--method", "mcmc-mle", "--chains", "3")
+    assert "draws" not in run_json("report", "chains.h5")
+    fit = run_json("report", "chains.h5", "--diagnostics")
+    assert fit["draws"]["columns"] == ["chain", "edges", "triangle"]
+    draws = np.array(fit["draws"]["values"])
+    assert set(draws[:, 0]) == {1, 2, 3}
+    assert (abs(draws[:, 1:].mean(axis=0)) < draws[:, 1:].std(axis=0) / 2).all()
+    largest = max(term["mc_error"] / term["se"] for term in fit["terms"])
+    assert largest == pytest.approx(fit["diagnostics"]["monte_carlo_error"])
+    assert "MC error" in run("report", "chains.h5").stdout
+    run("report", "chains.h5", "--html", "fit.html")
+    assert [texts(body("fit.html"), "text").count(axis) for axis in ("draw", "density")] == [2, 2]
+
+
 def test_users_text_stays_text() -> None:
     flags = ("compare", "small.h5", "large.h5", "--names", f"{AWKWARD},[2]")
     header = next(csv.reader(io.StringIO(run(*flags, "--csv").stdout)))

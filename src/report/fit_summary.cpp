@@ -52,8 +52,7 @@ bool has_relative_loglik(const store::FitRecord& record) {
 
 std::string network_text(const Network& network) {
   std::string text = size_text(network.graph);
-  if (!network.missing.empty())
-    text += ", " + counted(std::ssize(network.missing), "unobserved dyad");
+  if (!network.missing.empty()) text += ", " + counted(std::ssize(network.missing), "missing dyad");
   return text;
 }
 

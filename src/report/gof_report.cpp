@@ -127,7 +127,7 @@ std::vector<std::string> gof_cautions(const store::FitRecord& record, const Good
   }
   if (!record.network.missing.empty()) {
     notes.emplace_back(
-        "The observed values are means over draws of the unobserved dyads from the model, given "
+        "The observed values are means over draws of the missing dyads from the model, given "
         "the others, which makes the fit look better than it may be.");
   }
   if (gof.unsettled > 0) notes.push_back(unsettled_warning(gof.unsettled));

@@ -72,7 +72,7 @@ void require_same_network(const ComparedFit& first, const Observation& a,
                     fmt::format("only the {} has {} from '{}' to '{}'",
                                 of_first ? "first" : "second", what, ids[dyad.from], ids[dyad.to]));
   };
-  check(&Observation::missing, "an unobserved dyad");
+  check(&Observation::missing, "a missing dyad");
   check(&Observation::ties, "a tie");
 }
 

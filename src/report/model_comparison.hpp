@@ -22,7 +22,7 @@ struct ModelComparison {
 };
 
 /// Decides which of one or more fits are comparable. Throws an InputError unless all are of one
-/// network: the same ids, in any order, with the same ties and the same unobserved dyads.
+/// network: the same ids, in any order, with the same ties and the same missing dyads.
 ModelComparison compare_fits(std::vector<ComparedFit> fits);
 
 }  // namespace vrbea::report

@@ -174,14 +174,14 @@ def fit_again(name: str, *flags: str) -> None:
     run("fit", "edges.csv", "--nodes", "nodes.csv", "--model", *flags, "--out", f"{name}.h5")
 
 
-def test_unobserved_dyads_make_another_network() -> None:
+def test_missing_dyads_make_another_network() -> None:
     Path("missing.csv").write_text("from,to\na,h\nb,d\n")
     fit_again("other", "edges", "--missing", "missing.csv")
     fit = run_json("report", "other.h5")
     assert (fit["dyads"], fit["missing_dyads"]) == (26, 2)
     assert fit["null_deviance"] == pytest.approx(52 * math.log(2))
     refusal = run("compare", "small.h5", "other.h5", status=2).stderr
-    assert "only the second has an unobserved dyad from 'a' to 'h'" in refusal
+    assert "only the second has a missing dyad from 'a' to 'h'" in refusal
     assert "means over draws" in run_json("gof", "other.h5")["warnings"][-1]
 
 

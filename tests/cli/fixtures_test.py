@@ -52,16 +52,25 @@ def by_fit(table):
     return {(row["size"], row["estimator"], row["replication"], row["term"]): row for row in table}
 
 
-def test_a_fit_opens(folder):
-    saved = json.loads((folder / "fit.json").read_text())
-    shown = known_to(saved, run_json("report", "fit.h5"))
+def test_its_fits_open(folder):
+    for name in {"fit", "wider", "curved"} & {path.stem for path in folder.glob("*.h5")}:
+        check_fit(folder, name)
+
+
+def check_fit(folder, name):
+    saved = json.loads((folder / f"{name}.json").read_text())
+    shown = known_to(saved, run_json("report", f"{name}.h5"))
+    last_term = saved["terms"][-1]["name"]
+    for sentences in ("checks", "caution"):  # their wording is free to change
+        saved.pop(sentences, None), shown.pop(sentences, None)
+    assert shown.pop("covariance", None) == saved.pop("covariance", None)
     for was, now in zip(saved.pop("terms"), shown.pop("terms"), strict=True):
         assert now == pytest.approx(was, rel=1e-12)
     assert shown.pop("diagnostics") == saved.pop("diagnostics")
     assert shown == pytest.approx(saved, rel=1e-12)
-    run("report", "fit.h5", "--html", "fit.html")
+    run("report", f"{name}.h5", "--html", "fit.html")
     assert "<svg" in (folder / "fit.html").read_text()
-    assert "nodematch.group" in run("gof", "fit.h5", "--draws", 10).stdout
+    assert last_term in run("gof", f"{name}.h5", "--draws", 10).stdout
 
 
 def test_a_mu_is_laid_out_as_it_was_and_may_be_replaced(folder):
@@ -94,6 +103,17 @@ def test_a_checkpoint_resumes(folder, name):
         assert trace.size > 0
         np.testing.assert_array_equal(file["trace/values"][:].ravel()[: trace.size], trace)
     assert not checkpoint.exists()
+
+
+@pytest.mark.parametrize("folder", RELEASES[1:], indirect=True, ids=lambda path: path.name)
+def test_chains_resume(folder):
+    unbroken = json.loads((folder / "mcmc.json").read_text())
+    flags = ("--model", unbroken["model"], "--method", "mcmc-mle", "--out", "mcmc.h5", "--resume")
+    result = run("fit", *NETWORK, *flags, "--json")
+    assert "Resuming" in result.stderr
+    for was, now in zip(unbroken["terms"], json.loads(result.stdout)["terms"], strict=True):
+        error = np.hypot(was["mc_error"], now["mc_error"])
+        assert now["estimate"] == pytest.approx(was["estimate"], abs=4 * error)
 
 
 @pytest.mark.parametrize("name", ["finished", "unfinished"])

@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include "estimate/option_table.hpp"
+#include "model/formula.hpp"
 #include "report/fit_summary.hpp"
 #include "report/layout/html_page.hpp"
 #include "report/layout/number_text.hpp"
@@ -92,7 +93,7 @@ std::vector<SummaryRow> summary_rows(const std::function<std::string(double)>& t
       {"Scale", "scale", name(&Fit::scale)},
       {"Status", "status", name(&Fit::status)},
       {"Constraints", "constraints",
-       [](const ComparedFit& it) { return it.record.options.model.constraints; }}};
+       [](const ComparedFit& it) { return on_one_line(it.record.options.model.constraints); }}};
 }
 
 double valid_p_value(const Fit& fit, std::size_t a) {
@@ -164,7 +165,7 @@ std::string comparison_html(const ModelComparison& comparison) {
   HtmlPage page("Models compared", network_text(comparison.fits.front().record.network));
   store::Labels formulas;
   for (const ComparedFit& compared : comparison.fits) {
-    formulas.emplace_back(compared.name, compared.record.formula);
+    formulas.emplace_back(compared.name, on_one_line(compared.record.formula));
     const Fit& fit = compared.record.fit;
     if (fit.status != Status::converged)
       page.warning(fmt::format("{} is {}. {}", compared.name, name_of(fit.status), fit.message));

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "estimate/option_table.hpp"
+#include "model/formula.hpp"
 #include "report/diagnostics_text.hpp"
 #include "report/fit_report.hpp"
 #include "report/fit_summary.hpp"
@@ -67,10 +68,10 @@ void add_configuration(HtmlPage& page, const store::FitRecord& record) {
 std::string fit_html(const store::FitRecord& record) {
   const Fit& fit = record.fit;
   const bool converged = fit.status == Status::converged;
-  HtmlPage page(converged ? "Fitted model" : "Failed fit", record.formula);
+  HtmlPage page(converged ? "Fitted model" : "Failed fit", on_one_line(record.formula));
   store::Labels facts{
       {"Network", network_text(record.network)},
-      {"Constraints", record.options.model.constraints},
+      {"Constraints", on_one_line(record.options.model.constraints)},
       {"Method", fmt::format("{}, on the {} scale", name_of(fit.method), name_of(fit.scale))},
       {"Status", std::string(name_of(fit.status))},
       {"Time", duration(record.seconds)}};
@@ -81,7 +82,7 @@ std::string fit_html(const store::FitRecord& record) {
 
   add_estimates(page, record);
   page.section("Network");
-  const NetworkFigure figure = network_figure(record.network, record.formula);
+  const NetworkFigure figure = network_figure(record.network, on_one_line(record.formula));
   page.figure(figure.drawing, figure.caption);
   add_convergence(page, fit);
   add_configuration(page, record);

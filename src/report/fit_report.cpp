@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "estimate/option_table.hpp"
+#include "model/formula.hpp"
 #include "report/diagnostics_text.hpp"
 #include "report/fit_summary.hpp"
 #include "report/layout/number_text.hpp"
@@ -25,10 +26,11 @@ std::string latex_formula(std::string_view formula) {
 std::string fit_text(const store::FitRecord& record, Detail detail) {
   const Fit& fit = record.fit;
   const Network& network = record.network;
-  std::string text = wrapped("Model: " + record.formula);
+  std::string text = wrapped("Model: " + on_one_line(record.formula));
   if (network.graph.type() != GraphType{} || !network.missing.empty())
     text += "Network: " + network_text(network) + '\n';
-  if (const std::string& constraints = record.options.model.constraints; !constraints.empty())
+  if (const std::string constraints = on_one_line(record.options.model.constraints);
+      !constraints.empty())
     text += wrapped("Constraints: " + constraints);
   text += fmt::format("Method: {}, on the {} scale\n\n", name_of(fit.method), name_of(fit.scale));
   if (const std::string line = caution(fit); !line.empty()) text += wrapped(line) + '\n';
@@ -47,9 +49,11 @@ std::string fit_text(const store::FitRecord& record, Detail detail) {
 
 std::string fit_latex(const store::FitRecord& record) {
   const Fit& fit = record.fit;
-  std::string caption = fmt::format("{} by {}, on the {} scale: {}.", latex_formula(record.formula),
-                                    name_of(fit.method), name_of(fit.scale), name_of(fit.status));
-  if (const std::string& constraints = record.options.model.constraints; !constraints.empty())
+  std::string caption =
+      fmt::format("{} by {}, on the {} scale: {}.", latex_formula(on_one_line(record.formula)),
+                  name_of(fit.method), name_of(fit.scale), name_of(fit.status));
+  if (const std::string constraints = on_one_line(record.options.model.constraints);
+      !constraints.empty())
     caption += fmt::format(" Constraints: {}.", latex_formula(constraints));
   for (const std::string& sentence : likelihood_sentences(record)) caption += ' ' + sentence + '.';
   // Inside the tabular, it survives a new caption.

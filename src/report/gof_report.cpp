@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "estimate/option_table.hpp"
+#include "model/formula.hpp"
 #include "report/fit_summary.hpp"
 #include "report/gof_parts.hpp"
 #include "report/layout/html_page.hpp"
@@ -139,8 +140,8 @@ std::vector<std::string> gof_cautions(const store::FitRecord& record, const Good
 }
 
 std::string gof_text(const store::FitRecord& record, const GoodnessOfFit& gof) {
-  std::string text =
-      wrapped("Model: " + record.formula) + wrapped("Observed against " + simulations(record, gof));
+  std::string text = wrapped("Model: " + on_one_line(record.formula)) +
+                     wrapped("Observed against " + simulations(record, gof));
   for (const GofPart& part : parts_of(gof))
     text += fmt::format("\n{}\n{}", part.title, aligned(table_of(part, gof)));
   for (const std::string& note : gof_cautions(record, gof)) text += '\n' + wrapped("Note: " + note);
@@ -160,7 +161,7 @@ std::string gof_csv(const GoodnessOfFit& gof) {
 }
 
 std::string gof_html(const store::FitRecord& record, const GoodnessOfFit& gof) {
-  HtmlPage page("Goodness of fit", record.formula);
+  HtmlPage page("Goodness of fit", on_one_line(record.formula));
   page.facts({{"Observed", network_text(record.network)}, {"Simulated", simulations(record, gof)}});
   for (const std::string& note : gof_cautions(record, gof)) page.warning(note);
 

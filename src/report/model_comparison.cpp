@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include "model/formula.hpp"
 #include "report/fit_summary.hpp"
 #include "report/layout/text_table.hpp"
 #include "support/error.hpp"
@@ -80,7 +81,7 @@ void require_same_network(const ComparedFit& first, const Observation& a,
 std::string plain_constraints(const store::FitRecord& record) {
   std::string plain;
   char quote = 0;
-  for (const char c : record.options.model.constraints) {
+  for (const char c : on_one_line(record.options.model.constraints)) {
     const bool delimits = quote == 0 ? c == '"' || c == '\'' : c == quote;
     if (delimits) quote = quote == 0 ? c : '\0';
     if (quote != 0 || (c != ' ' && (c != '~' || !plain.empty()))) plain += delimits ? '"' : c;

@@ -253,3 +253,9 @@ def test_a_fits_page_draws_every_node_and_tie() -> None:
     assert len(drawing.findall("{*}g/{*}circle")) == 8
     assert drawing.findall("{*}path")[0].attrib["d"].count("L") == 10
     assert set(texts(drawing, "text")) == {*"abcdefgh", "!", AWKWARD}
+
+
+def test_a_comment_in_a_formula_does_not_swallow_the_next_line() -> None:
+    fit_again("lines", 'edges +  # density\n  nodematch("group")')
+    assert 'Model: edges + nodematch("group")\n' in run("report", "lines.h5").stdout
+    assert "density" not in run("report", "lines.h5", "--latex").stdout

@@ -69,7 +69,7 @@ constexpr auto term_table = std::to_array<TermRow>({
     {"isolates", terms::isolates, "", "Nodes without edges"},
     {"degree1.5", terms::degree_popularity, "", "The degrees to the power 1.5",
      Networks::undirected},
-    {"altkstar", terms::altkstar, "lambda, fixed=FALSE", "Alternating k-stars",
+    {"altkstar", terms::altkstar, "lambda, fixed=TRUE", "Alternating k-stars",
      Networks::undirected},
     {"gwdegree", terms::gwdegree, "decay, fixed=FALSE, attr=NULL, cutoff=30, levels=NULL",
      "Geometrically weighted degrees", Networks::undirected},

@@ -60,6 +60,11 @@ const TermArgument& TermRequest::argument(const std::string& parameter) const {
   return *bound_.at(parameter);
 }
 
+void TermRequest::refuse(const std::string& parameter, std::string_view needed) const {
+  const std::string& why = argument(parameter).why_text;
+  fail(fmt::format("needs {} for '{}'{}{}", needed, parameter, why.empty() ? "" : ", and ", why));
+}
+
 std::string TermRequest::text(const std::string& parameter) const {
   const TermArgument& given = argument(parameter);
   if (given.texts.size() != 1) fail(fmt::format("needs one name, in quotes, for '{}'", parameter));
@@ -70,7 +75,7 @@ double TermRequest::number(const std::string& parameter) const {
   const TermArgument& given = argument(parameter);
   if (given.type != TermArgument::Type::numbers || given.numbers.size() != 1 ||
       !std::isfinite(given.numbers[0])) {
-    fail(fmt::format("needs one number for '{}'", parameter));
+    refuse(parameter, "one number");
   }
   return given.numbers[0];
 }
@@ -79,15 +84,14 @@ std::vector<double> TermRequest::numbers(const std::string& parameter) const {
   const TermArgument& given = argument(parameter);
   const bool all_na = std::ranges::all_of(given.numbers, [](double x) { return std::isnan(x); });
   if (given.numbers.empty() || (given.type != TermArgument::Type::numbers && !all_na))
-    fail(fmt::format("needs numbers for '{}'", parameter));
+    refuse(parameter, "numbers");
   return given.numbers;
 }
 
 bool TermRequest::flag(const std::string& parameter) const {
   if (!has(parameter)) return false;
   const TermArgument& given = argument(parameter);
-  if (given.numbers.size() != 1 || std::isnan(given.numbers[0]))
-    fail(fmt::format("needs TRUE or FALSE for '{}'", parameter));
+  if (given.numbers.size() != 1 || std::isnan(given.numbers[0])) refuse(parameter, "TRUE or FALSE");
   return given.numbers[0] != 0;
 }
 
@@ -98,7 +102,7 @@ std::vector<Node> TermRequest::whole_numbers(const std::string& parameter, Node 
     return x >= least && (x < 1e9 || (allows_inf && std::isinf(x))) && x == std::floor(x);
   };
   if (given.type != TermArgument::Type::numbers || !std::ranges::all_of(given.numbers, fits)) {
-    fail(fmt::format("needs whole numbers from {} up for '{}'", least, parameter));
+    refuse(parameter, fmt::format("whole numbers from {} up", least));
   }
   require_room(given.numbers.size());
   std::vector<Node> numbers(given.numbers.size());
@@ -146,8 +150,12 @@ std::vector<std::size_t> TermRequest::places_of_labels(
     const std::optional<double> number = parse_number(label);
     if (found == labels.end() && number && given.texts.empty())
       found = std::ranges::find(labels, number, parse_number);
-    if (found == labels.end())
-      fail(fmt::format("has no level '{}'.{}", label, suggestion(label, labels)));
+    if (found == labels.end()) {
+      const std::string hint = suggestion(label, labels);
+      fail(fmt::format(
+          "has no level '{}'{}", label,
+          hint.empty() && !given.why_text.empty() ? ", and " + given.why_text : "." + hint));
+    }
     places.push_back(found - labels.begin());
   }
   require_distinct(places);

@@ -102,6 +102,7 @@ class TermRequest {
   [[nodiscard]] const TermArgument& attribute_argument(const std::string& parameter) const;
   [[nodiscard]] std::vector<std::size_t> places_of_labels(
       const TermArgument& given, const std::vector<std::string>& labels) const;
+  [[noreturn]] void refuse(const std::string& parameter, std::string_view needed) const;
   void require_distinct(std::vector<std::size_t> picked) const;
 
   std::string_view formula_;

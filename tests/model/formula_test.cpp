@@ -57,11 +57,8 @@ TEST(Formula, TakesDefaultsThatAreWrittenOut) {
   for (const TermDescription& term : term_descriptions()) {
     const std::string first = term.arguments.substr(0, term.arguments.find(','));
     std::string brief = required.contains(first) ? required.at(first) : "";
-    std::string full = brief + term.arguments.substr(brief.empty() ? 0 : first.size());
-    if (const std::size_t at = full.find("fixed=FALSE"); at != std::string::npos) {
-      full.replace(at, 11, "fixed=TRUE");
-      brief += ", TRUE";
-    }
+    const std::string full = brief + term.arguments.substr(brief.empty() ? 0 : first.size());
+    if (term.name == "altkstar") brief += ", TRUE";
     const GraphType type{term.networks == "directed", term.networks == "bipartite" ? 4 : 0};
     expect_same(fmt::format("{}({})", term.name, brief), fmt::format("{}({})", term.name, full),
                 type);
@@ -200,6 +197,8 @@ TEST(Formula, SaysWhatIsWrongAndWhere) {
       {"nodecov(log(age))", "begin the argument with a tilde"},
       {"edges + # all\n  kstar(2 * k)\n", "variable 'k'"},
       {"edges + # all\n  kstar(foo(2))\n + triangle", "\n    kstar(foo(2))\n          ^"},
+      {"degree(wanted)", "for 'd', and vrbea cannot see R's variable 'wanted'"},
+      {"nodefactor('group', levels=wanted)", "R's variable 'wanted'"},
       {"nodecov(~system('ls'))", "system() is not supported"},
       {"nodefactor(~factor(group))", "Leave it out"},
       {"nodecov(function(x) x)", "Write a formula"},

@@ -30,6 +30,10 @@ std::optional<Value> constant(const std::string& name) {
   return std::nullopt;
 }
 
+std::string unseen(const std::string& word) {
+  return fmt::format("vrbea cannot see R's variable '{}': write its value out", word);
+}
+
 /// With the type that R's read.csv would give it.
 Value column_of(const NodeTable& nodes, const Attribute& attribute) {
   if (!attribute.doubt.empty()) throw InputError(attribute.doubt);
@@ -67,14 +71,14 @@ Value Evaluator::named(const Expression& name, bool takes_words) const {
       fail_at(formula_, name.position,
               fmt::format("ergm's {} is not supported. Give the level's position or name", word));
     }
-    if (takes_words) return {Value::Type::texts, {}, {word}};
+    if (takes_words) return {.type = Value::Type::texts, .texts = {word}, .why_text = unseen(word)};
     if (word == "pi") return {Value::Type::numbers, {std::numbers::pi}};
   }
   if (nodes_ == nullptr) {
-    fail_at(formula_, name.position,
-            fmt::format("vrbea cannot see R's variable '{}'. Write its value out or, if it is a "
-                        "node attribute, begin the argument with a tilde, as in nodecov(~log(x))",
-                        word));
+    fail_at(
+        formula_, name.position,
+        unseen(word) +
+            ". If it is a node attribute, begin the argument with a tilde, as in nodecov(~log(x))");
   }
   try {
     return column_of(*nodes_, nodes_->attribute(word));

@@ -14,7 +14,7 @@ struct Value {
   std::vector<double> numbers;  ///< for a logical, 0 or 1
   std::vector<std::string> texts;
   bool as_is = false;    ///< it stands in I(), which makes numbers levels and not positions
-  std::string why_text;  ///< for a node attribute: which of its values is no number
+  std::string why_text;  ///< why a name gave no numbers
 
   [[nodiscard]] std::size_t size() const { return numbers.size() + texts.size(); }
 };

@@ -16,7 +16,6 @@
 #include "estimate/option_table.hpp"
 #include "estimate/variational/memory_plan.hpp"
 #include "estimate/variational/objectives/objective_table.hpp"
-#include "estimate/variational/solvers/adaptive.hpp"
 #include "estimate/variational/variational.hpp"
 #include "estimate/variational_on_ranks.hpp"
 #include "support/error.hpp"
@@ -98,7 +97,7 @@ std::optional<Handover> handover_from(const Fit& fit, const Problem& problem) {
   made.reason += "; the chains began there";
   made.start.estimate = fit.estimate;
   if (fit.trusted_covariance && !problem.model.is_curved()) made.start.covariance = fit.covariance;
-  if (!variational::has_many_classes(problem.model.classes().count())) return made;
+  if (!variational::may_spread(problem.model.classes().count())) return made;
   // The last digits depend on how many ranks shared the fit, and must not move the chains.
   for (auto* part : {&made.start.estimate, &made.start.covariance}) {
     for (double& value : *part) value = static_cast<float>(value);

@@ -90,16 +90,18 @@ Vector without_derivatives(const Model& model, const Vector& theta, const Matrix
   return mean;
 }
 
-CurvedStep curved_step(const Model& model, const Vector& theta, Vector step, Matrix covariance) {
-  CurvedStep made;
+CurvedStep curved_step(const Model& model, const Vector& theta, Vector step, Matrix covariance,
+                       const Vector& shares) {
+  CurvedStep made{.scoring = Vector::Zero(theta.size())};
   const Vector level = theta + without_derivatives(model, step, covariance);
   std::vector<std::pair<Index, double>> moves;
   for (const Index a : free_decays(model)) {
     const double wanted = level[a - 1] != 0 ? step[a] / level[a - 1] : 0;
-    const double move = std::clamp(wanted, std::max(-longest_decay_step, -theta[a]),
+    const double move = std::clamp(shares[a] * wanted, std::max(-longest_decay_step, -theta[a]),
                                    std::min(longest_decay_step, largest_decay(model) - theta[a]));
     if (move != wanted) condition(step, covariance, a, move * level[a - 1]);
-    if (move != wanted && std::abs(move) < 1e-9) made.blocked = a;
+    if (move != shares[a] * wanted && std::abs(move) < 1e-9) made.blocked = a;
+    made.scoring[a] = wanted;
     moves.emplace_back(a, move);
   }
   made.change = std::move(step);

@@ -24,14 +24,17 @@ Model at_starting_decays(const Model& model, const Graph& graph, std::span<const
 Vector without_derivatives(const Model& model, const Vector& theta, const Matrix& covariance);
 
 struct CurvedStep {
-  Vector change;  ///< of the coefficients and the decays
+  Vector change;   ///< of the coefficients and the decays
+  Vector scoring;  ///< at each decay, its whole step
   /// The place of a decay that is at 0 or at the largest, and that the step would take beyond.
   std::optional<Eigen::Index> blocked;
 };
 
 /// What a Newton step in the touching model means for `theta`, which holds the decays. Where that
-/// would take a decay too far, the other coefficients follow it only as far as it goes.
-CurvedStep curved_step(const Model& model, const Vector& theta, Vector step, Matrix covariance);
+/// would take a decay too far, the other coefficients follow it only as far as it goes. Each decay
+/// takes its entry of `shares` of its own step.
+CurvedStep curved_step(const Model& model, const Vector& theta, Vector step, Matrix covariance,
+                       const Vector& shares);
 
 /// The derivatives of the touching model's coefficients by those of `theta`.
 Vector curved_jacobian(const Model& model, const Vector& theta);

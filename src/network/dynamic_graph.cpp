@@ -18,6 +18,7 @@ DynamicGraph::DynamicGraph(const Graph& graph, Rows rows)
     bits_.resize(words_ * links_.size());
   } else {
     marks_.resize(graph.nodes());
+    short_.resize(links_.size());
   }
   edges_.reserve(graph.edge_count());
   places_.reserve(graph.edge_count());
@@ -40,6 +41,7 @@ void DynamicGraph::assign(std::span<const Edge> edges, std::span<const Edge> pla
     if (place < 0 || place >= length(list) || links_[list][place].node != unset.node)
       throw std::invalid_argument("an edge has no place in a list");
     links_[list][place] = value;
+    mirror(list, place, value.node);
   };
   for (std::uint32_t e = 0; e < edges.size(); ++e) {
     link(edges[e].from, places[e].from, {edges[e].to, e});

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "network/graph.hpp"
+#include "network/short_list.hpp"
 
 namespace vrbea {
 
@@ -42,6 +43,7 @@ class DynamicGraph {
 
   [[nodiscard]] bool has_edge(Node i, Node j) const {
     if (words_ > 0) return bit(i, j);
+    if (length(i) <= ShortList::capacity) return short_[i].contains(j);
     const bool from_head = length(heads_ + j) < length(i);
     const Node sought = from_head ? i : j;
     return std::ranges::any_of(links_[from_head ? heads_ + j : i],
@@ -57,6 +59,8 @@ class DynamicGraph {
     Node count = 0;
     if (prefers_words(a, b)) {
       for (std::size_t w = 0; w < words_; ++w) count += std::popcount(row(a)[w] & row(b)[w]);
+    } else if (are_short(a, b)) {
+      count = std::popcount(short_[a].shared_with(short_[b]));
     } else {
       scan_lists(a, b, [&](Node /*k*/, bool shared) { count += shared ? 1 : 0; });
     }
@@ -74,6 +78,9 @@ class DynamicGraph {
           out[count++] = static_cast<Node>(64 * w) + std::countr_zero(both);
         }
       }
+    } else if (are_short(a, b)) {
+      for (std::uint32_t both = short_[a].shared_with(short_[b]); both != 0; both &= both - 1)
+        out[count++] = short_[a].nodes[std::countr_zero(both)];
     } else {
       scan_lists(a, b, [&](Node k, bool shared) {
         out[count] = k;
@@ -93,6 +100,8 @@ class DynamicGraph {
     const auto edge = static_cast<std::uint32_t>(edges_.size());
     edges_.push_back({i, j});
     places_.push_back({length(i), length(heads_ + j)});
+    mirror(i, length(i), j);
+    mirror(heads_ + j, length(heads_ + j), i);
     links_[i].push_back({j, edge});
     links_[heads_ + j].push_back({i, edge});
     flip(i, j);
@@ -131,6 +140,13 @@ class DynamicGraph {
     bits_[(heads_ + j) * words_ + i / 64U] ^= std::uint64_t{1} << (i % 64U);
   }
 
+  void mirror(Node list, Node place, Node node) {
+    if (words_ == 0 && place < ShortList::capacity) short_[list].nodes[place] = node;
+  }
+  [[nodiscard]] bool are_short(Node i, Node j) const {
+    return words_ == 0 && std::max(length(i), length(j)) <= ShortList::capacity;
+  }
+
   [[nodiscard]] bool prefers_words(Node i, Node j) const {
     return words_ > 0 && (words_ <= 8 || words_ <= std::size_t{2} * std::min(length(i), length(j)));
   }
@@ -151,6 +167,8 @@ class DynamicGraph {
   void unlink(Node i, Node place) {
     const Link moved = links_[i][place] = links_[i].back();
     links_[i].pop_back();
+    mirror(i, place, moved.node);
+    mirror(i, length(i), ShortList::unused);
     (edges_[moved.edge].from == i ? places_[moved.edge].from : places_[moved.edge].to) = place;
   }
 
@@ -161,6 +179,7 @@ class DynamicGraph {
   std::vector<std::vector<Link>> links_;
   std::size_t words_ = 0;  ///< per row; 0 without bitsets
   std::vector<std::uint64_t> bits_;
+  std::vector<ShortList> short_;              ///< for each list, where there are no bitsets
   mutable std::vector<std::uint16_t> marks_;  ///< not char, whose stores may alias anything
   mutable std::vector<Node> partners_;
 };

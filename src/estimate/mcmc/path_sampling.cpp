@@ -9,17 +9,37 @@ namespace vrbea::mcmc {
 namespace {
 
 struct Quadrature {
-  Vector nodes;  ///< in (0, 1), rising
+  Vector nodes;  ///< in [0, 1], rising
   Vector weights;
 };
 
-/// Gauss-Legendre, by Golub and Welsch's eigenvalue problem.
-Quadrature gauss_legendre(int count) {
+/// Gauss-Legendre or, `with_ends`, Gauss-Lobatto, by Golub and Welsch's eigenvalue problem.
+Quadrature gauss_rule(int count, bool with_ends) {
   Matrix jacobi = Matrix::Zero(count, count);
-  for (int k = 1; k < count; ++k)
-    jacobi(k, k - 1) = jacobi(k - 1, k) = k / std::sqrt(4.0 * k * k - 1);
+  for (int k = 1; k < count; ++k) {
+    const bool is_last = with_ends && k == count - 1;
+    jacobi(k, k - 1) = jacobi(k - 1, k) =
+        is_last ? std::sqrt(k / (2.0 * k - 1)) : k / std::sqrt(4.0 * k * k - 1);
+  }
   const auto [values, vectors] = spectrum(jacobi);
   return {(values.array() + 1) / 2, vectors.row(0).cwiseAbs2()};
+}
+
+/// The points at which to draw. The chains are slowest near the estimate, where the integrand is
+/// known to be 0 if every coefficient on the way is estimated. A large network's is smooth enough
+/// to use that.
+Quadrature rule_for(const Ensemble& chains, const PathStart& start) {
+  constexpr int usual_points = 8;
+  constexpr int constrained_points =
+      16;  // the path is longer, and bends where bounds cease to bind
+  constexpr int points_with_ends = 7;
+  const Model& model = chains.model();
+  if (model.space().is_constrained()) return gauss_rule(constrained_points, false);
+  if (!is_large(chains.start()) || model.has_offsets() ||
+      std::ranges::count(start.runs_off, true) > 0)
+    return gauss_rule(usual_points, false);
+  const Quadrature rule = gauss_rule(points_with_ends, true);
+  return {rule.nodes.head(points_with_ends - 1), rule.weights.head(points_with_ends - 1)};
 }
 
 struct PathPoint {
@@ -80,13 +100,12 @@ Slope slope_from(Draws draws, const Vector& observed, const Vector& velocity) {
 
 std::optional<Loglik> sample_path(Ensemble& chains, const PathStart& start, const Search& search,
                                   double precision) {
-  // Under constraints the path is longer, and its integrand bends where bounds cease to bind.
-  const int points = chains.model().space().is_constrained() ? 16 : 8;
-  constexpr std::size_t first_draws = 20;
+  const std::size_t first_draws = chains.has_covariances() ? 12 : 20;  // those are far apart
   constexpr double least_size = 16;      // with fewer effective draws, the error is itself unknown
   constexpr std::int64_t most_runs = 8;  // that a point may take to reach it
   constexpr std::size_t most_draws = 512;  // a chain; beyond it they are thinned
-  const Quadrature rule = gauss_legendre(points);
+  const Quadrature rule = rule_for(chains, start);
+  const auto points = static_cast<int>(rule.nodes.size());
   const std::int64_t run = search.last_run;
   const double target = target_precision(precision, chains, 1);
 

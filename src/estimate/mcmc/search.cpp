@@ -17,7 +17,7 @@ struct Limits {
   static constexpr int runs_without_maximum = 6;  ///< one can be bad luck, so many mean a boundary
   /// Runs near the observed statistics that would take a decay beyond its bound.
   static constexpr int runs_at_bound = 2;
-  static constexpr double near_bound = 1;  ///< in standard errors, of the other coefficients' step
+  static constexpr double near_at_fixed_decays = 0.5;  ///< the squared distance that counts as near
 };
 
 /// The trust region of Newton's steps, in standard errors.
@@ -77,7 +77,7 @@ class Searcher {
   }
 
   Search conclude(Maximum maximum) {
-    const CurvedStep step = curved_step(model_, search_.theta, maximum.step, maximum.covariance);
+    const CurvedStep step = damped_step(maximum.step, maximum.covariance);
     search_.theta += step.change;
     if (step.blocked) {
       search_.bounded_decay = *step.blocked;
@@ -133,15 +133,37 @@ class Searcher {
     }
   }
 
-  /// Turns a step of the touching model into one of the curved model.
+  /// Turns a step of the touching model into one of the curved model. The likelihood is concave
+  /// only at fixed decays, so they wait until the other coefficients have brought the draws near.
   void bend_step(const ImportanceSample& sample) {
-    const CurvedStep step =
-        curved_step(model_, search_.theta, step_, sample.units() * sample.units().transpose());
-    step_ = step.change;
-    const bool is_near = step_.dot(last_score_) < Limits::near_bound * Limits::near_bound;
-    runs_at_bound_ = step.blocked ? runs_at_bound_ + (is_near ? 1 : 0) : 0;
-    search_.bounded_decay = step.blocked.value_or(0);
+    const Matrix covariance = sample.units() * sample.units().transpose();
     basis_ = sample.units();  // the statistics themselves change with the decays
+    const Vector at_fixed_decays = without_derivatives(model_, sample.newton_step(), covariance);
+    const double distance = std::sqrt(std::max(at_fixed_decays.dot(sample.score()), 0.0));
+    if (distance * distance > Limits::near_at_fixed_decays + sample.noise()) {
+      step_ = std::min(1.0, radius_ / distance) * at_fixed_decays;
+      return;
+    }
+    const CurvedStep step = damped_step(step_, covariance);
+    step_ = step.change;
+    runs_at_bound_ = step.blocked ? runs_at_bound_ + 1 : 0;
+    search_.bounded_decay = step.blocked.value_or(0);
+  }
+
+  /// Fisher scoring can overshoot a decay by as much as it corrects it. Where a step has turned
+  /// back, the two give the share of it to take.
+  CurvedStep damped_step(const Vector& step, const Matrix& covariance) {
+    constexpr double least_share = 0.4;
+    Vector shares = Vector::Ones(step.size());
+    const Vector scoring = curved_step(model_, search_.theta, step, covariance, shares).scoring;
+    for (Eigen::Index a = 0; a < last_scoring_.size(); ++a) {
+      if (scoring[a] * last_scoring_[a] >= 0) continue;
+      const double share = (search_.theta[a] - last_decays_[a]) / (last_scoring_[a] - scoring[a]);
+      shares[a] = std::clamp(share, least_share, 1.0);
+    }
+    last_decays_ = search_.theta;
+    last_scoring_ = scoring;
+    return curved_step(model_, search_.theta, step, covariance, shares);
   }
 
   void shrink_radius() { radius_ = std::max(radius_ / 2, TrustRegion::least_radius); }
@@ -185,6 +207,8 @@ class Searcher {
   double radius_ = TrustRegion::first_radius;
   double last_distance_ = std::numeric_limits<double>::infinity();
   int runs_at_bound_ = 0;
+  Vector last_decays_;   ///< the theta from which the decays last took a step
+  Vector last_scoring_;  ///< and what that step would have been undamped
   Search search_;
 };
 

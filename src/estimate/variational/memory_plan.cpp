@@ -71,6 +71,8 @@ mpi::Communicator ranks_for(const mpi::Communicator& ranks, std::int64_t classes
   return spreads_over(ranks.size(), classes) ? ranks : mpi::Communicator();
 }
 
+bool may_spread(std::int64_t classes) { return spreads_over(1, classes); }
+
 NodeClasses classes_for(const Problem& problem) {
   const FitOptions& options = problem.options;
   const bool dense =

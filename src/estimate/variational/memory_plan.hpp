@@ -12,6 +12,9 @@ namespace vrbea::variational {
 /// be too small to be worth a message.
 mpi::Communicator ranks_for(const mpi::Communicator& ranks, std::int64_t classes);
 
+/// Whether any number of ranks would spread them.
+bool may_spread(std::int64_t classes);
+
 /// The classes on which the chosen variational method keeps mu.
 NodeClasses classes_for(const Problem& problem);
 

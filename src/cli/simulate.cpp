@@ -1,3 +1,4 @@
+#include <cmath>
 #include <filesystem>
 #include <memory>
 #include <optional>
@@ -77,6 +78,17 @@ Distribution at_given_coefficients(Network network, const std::string& formula,
   }
   const Model model(formula, network, options.model);
   std::vector<double> theta = app::given_coefficients(model, options, "--coef");
+  const std::vector<double> units = ParameterMap(model, options.scale).jacobian();
+  for (std::size_t a = 0; a < model.size() && options.start.size() == model.size(); ++a) {
+    const Coefficient& term = model.coefficients()[a];
+    const double given = units[a] * options.start[a];
+    if (given == term.offset.value_or(given) ||
+        std::abs(given - term.offset.value_or(given)) < 1e-9)
+      continue;
+    throw InputError(
+        fmt::format("--coef gives {} the value {}, but that offset is {}. Leave it out of --coef.",
+                    term.name, given, term.offset.value_or(given)));
+  }
   return {std::move(network), model.at(theta), std::move(theta)};
 }
 

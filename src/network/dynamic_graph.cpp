@@ -8,7 +8,7 @@ DynamicGraph::DynamicGraph(const Graph& graph, Rows rows)
     : type_(graph.type()),
       heads_(graph.directed() ? graph.nodes() : 0),
       links_(heads_ + graph.nodes()),
-      partners_(heads_ + 1) {
+      partners_(graph.nodes() + 1) {
   // Bitsets are kept where they take at most 4 MiB, or no more than the lists do.
   const std::int64_t words = (graph.nodes() + 63) / 64;
   const bool affordable =

@@ -32,6 +32,7 @@ Chain::Chain(const Target& target, const Graph& start, std::span<const double> s
 void Chain::follow_target() {
   if (revision_ == target_->revision()) return;
   revision_ = target_->revision();
+  sweeps_ = target_->prefers_sweep(graph_);
   std::optional<Graph> present;
   for (Dependent& own : dependent_) {
     const auto& term = target_->model().dependent_terms()[own.index].term;
@@ -100,8 +101,13 @@ void Chain::run(std::int64_t proposals) {
   if (target_->rewiring().is_needed()) rewire(proposals / 2);
   if (kept.edges) return move_edges(target_->proposal(), proposals);
 
-  std::visit([&](const auto& proposal) { metropolis_hastings(proposal, proposals); },
-             target_->proposal());
+  if (sweeps_) {
+    SweepOrder order = target_->sweep_order(proposals);
+    metropolis_hastings(target_->sweep(order), order.steps());
+  } else {
+    std::visit([&](const auto& proposal) { metropolis_hastings(proposal, proposals); },
+               target_->proposal());
+  }
   if (target_->barriers().empty()) return;
   work_ += static_cast<double>(excursions_.run(graph_, random_, proposals));
   for (Dependent& term : dependent_) term.value += excursions_.changes()[term.index];

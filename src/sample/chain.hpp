@@ -62,6 +62,7 @@ class alignas(64) Chain {  // chains on different threads share no cache line
 
   const Target* target_;
   std::int64_t revision_ = -1;
+  bool sweeps_ = false;
   DynamicGraph graph_;
   std::size_t observed_edges_ = 0;  ///< that lead the graph's edges, and stay
   std::vector<double> observed_statistics_;

@@ -49,7 +49,7 @@ void Chain::save(std::vector<double>& state) {
   for (const std::uint64_t word : random_.state())
     state.insert(state.end(),
                  {static_cast<double>(word >> 32U), static_cast<double>(word & 0xffffffff)});
-  state.insert(state.end(), {work_, excursions_.penalty().value_or(-1)});
+  state.insert(state.end(), {work_, sweeps_ ? 1.0 : 0.0, excursions_.penalty().value_or(-1)});
   save_edges(graph_.edges(), state);
   save_edges(graph_.places(), state);
   for (const Dependent& term : dependent_) state.push_back(term.value);
@@ -64,6 +64,7 @@ void Chain::restore(std::span<const double>& state) {
   }
   random_ = FastRandom(words);
   work_ = take_number(state);
+  sweeps_ = take_number(state) != 0 && target_->can_sweep();
   if (const double penalty = take_number(state); penalty >= 0) excursions_.set_penalty(penalty);
   const std::vector<Edge> edges = take_edges(state);
   const std::vector<Edge> places = take_edges(state);

@@ -28,7 +28,8 @@ class BurnIn {
 
   void run(std::int64_t proposals) {
     constexpr std::int64_t most_edges = 200'000'000;
-    constexpr std::int64_t between_reports = 1 << 22;
+    const std::int64_t between_reports =
+        std::max<std::int64_t>(1 << 22, 32L * chain_.graph().nodes());
     for (std::int64_t left = proposals; left > 0; left -= between_reports) {
       chain_.run(std::min(left, between_reports));
       if (edges() > most_edges)

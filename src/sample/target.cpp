@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 #include "sample/excursions.hpp"
@@ -36,6 +37,10 @@ Target::Target(const Model& model, const Proposals& proposals, const Graph* give
       rewiring_(model_.space(), given != nullptr),
       reciprocals_{0} {
   if (given != nullptr) missing_.emplace(model.space(), *given);
+  constexpr Node least_to_sweep = 4096;
+  if (!missing_ && !model.space().kept().edges &&
+      proposals.sweep.value_or(model.nodes() >= least_to_sweep))
+    rows_.emplace(strata_);
   for (Node k = 1; k <= model.nodes(); ++k) reciprocals_.push_back(1.0 / k);
 }
 
@@ -43,6 +48,7 @@ void Target::set_parameters(std::span<const double> theta, double edges) {
   if (model_.is_curved()) model_.move_to(theta);
   theta_ = model_.weights(theta);
   strata_.set_parameters(theta_, edges);
+  if (rows_) rows_->update();
   if (missing_) missing_->set_parameters(model_, theta_);
   typical_edges_ = edges;
   barriers_ = barrier_terms(model_, theta_, proposals_.barrier);
@@ -56,12 +62,34 @@ Target::AnyProposal Target::proposal() const {
   const auto [triadic, partner, reciprocal] = mixture_;
   if (model_.space().type().directed && triadic + reciprocal > 0) {
     const auto [of_i, of_j] = sides_of(partner);
-    const bool described =
-        partner == PartnerType::otp && model_.depth() >= NeighbourhoodDepth::partners;
-    return Directed{strata_, reciprocal, triadic, of_i, of_j, described, reciprocals_.data()};
+    return Directed{
+        strata_, reciprocal, triadic, of_i, of_j, describes(partner), reciprocals_.data()};
   }
   if (triadic > 0) return Triadic{strata_, triadic, reciprocals_.data()};
   return TieNoTie{strata_};
+}
+
+/// A sweep gives every node as many steps, which are too few for hubs and wasted on isolates.
+bool Target::prefers_sweep(const DynamicGraph& graph) const {
+  constexpr double most_unevenness = 2.5;  // the mean squared degree over the squared mean
+  if (!rows_ || proposals_.sweep) return rows_.has_value();
+  double sum = 0;
+  double squares = 0;
+  for (Node i = 0; i < graph.nodes(); ++i) {
+    sum += graph.degree(i);
+    squares += std::pow(graph.degree(i), 2);
+  }
+  return squares * graph.nodes() < most_unevenness * sum * sum;
+}
+
+NodeSweep Target::sweep(SweepOrder& order) const {
+  const auto [triadic, partner, reciprocal] = mixture_;
+  const auto [of_i, of_j] = sides_of(partner);
+  return {*rows_, order, reciprocal, triadic, of_i, of_j, describes(partner), reciprocals_.data()};
+}
+
+bool Target::describes(PartnerType partner) const {
+  return partner == PartnerType::otp && model_.depth() >= NeighbourhoodDepth::partners;
 }
 
 /// A kind of addition pays where the graph around such a dyad raises a tie's odds severalfold.

@@ -10,6 +10,7 @@
 #include "network/counts.hpp"
 #include "sample/proposals/directed.hpp"
 #include "sample/proposals/imputation.hpp"
+#include "sample/proposals/node_sweep.hpp"
 #include "sample/proposals/rewiring.hpp"
 #include "sample/proposals/triadic.hpp"
 
@@ -25,6 +26,9 @@ struct Proposals {
   double barrier = 6;
   /// The share that return an arc. Unset, it follows the coefficients.
   std::optional<double> reciprocal;
+  /// Whether to sweep the nodes in turn. Unset, a chain does if its graph outgrows the cache and
+  /// its degrees are even.
+  std::optional<bool> sweep;
 };
 
 /// Those shares at the present coefficients.
@@ -60,6 +64,12 @@ class Target {
   [[nodiscard]] std::span<const double> theta() const { return theta_; }
   /// Of toggles, for the present coefficients.
   [[nodiscard]] AnyProposal proposal() const;
+  /// Whether a chain at `graph` does better with the same, node by node.
+  [[nodiscard]] bool prefers_sweep(const DynamicGraph& graph) const;
+  /// If it may: an order for about so many steps, and the proposal that follows it.
+  [[nodiscard]] bool can_sweep() const { return rows_.has_value(); }
+  [[nodiscard]] SweepOrder sweep_order(std::int64_t steps) const { return {rows_->nodes(), steps}; }
+  [[nodiscard]] NodeSweep sweep(SweepOrder& order) const;
   [[nodiscard]] const Rewiring& rewiring() const { return rewiring_; }
   [[nodiscard]] const Mixture& mixture() const { return mixture_; }
   [[nodiscard]] double typical_edges() const { return typical_edges_; }
@@ -70,10 +80,13 @@ class Target {
 
  private:
   void choose_mixture();
+  /// Whether a Dyad of the model lists the partners of this type.
+  [[nodiscard]] bool describes(PartnerType partner) const;
 
   Model model_;
   Proposals proposals_;
   Strata strata_;
+  std::optional<RowStrata> rows_;
   std::optional<MissingDyads> missing_;
   Rewiring rewiring_;
   std::vector<double> theta_;

@@ -79,6 +79,7 @@ struct Slope {
   double value;
   double error;
   double effective_size;
+  bool controlled;
 };
 
 Slope slope_from(Draws draws, const Vector& observed, const Vector& velocity) {
@@ -93,7 +94,7 @@ Slope slope_from(Draws draws, const Vector& observed, const Vector& velocity) {
   const Means mean = means_of(series, rows.controls, rows.chains);
   const Mixing mixing = mixing_in(series, rows.chains);
   const bool stuck = !mixing.varies && !velocity.isZero(0);
-  return {mean.values[0], mean.errors[0], stuck ? 0 : mixing.effective_size};
+  return {mean.values[0], mean.errors[0], stuck ? 0 : mixing.effective_size, mean.controlled};
 }
 
 }  // namespace
@@ -127,7 +128,10 @@ std::optional<Loglik> sample_path(Ensemble& chains, const PathStart& start, cons
       if (k == 0) allowed = target * std::max(0.7, std::sqrt(std::abs(slope.value) / 2) / 3);
       const double error = rule.weights[k] * slope.error;
       const std::int64_t proposals = static_cast<std::int64_t>(draws.length()) * draws.interval;
-      const bool enough = error * error * points < allowed * allowed || proposals > run / 2;
+      // A large network's last run was short only thanks to its controls, which need some draws to
+      // work.
+      const std::int64_t usual = chains.has_covariances() && !slope.controlled ? 2 * run : run / 2;
+      const bool enough = error * error * points < allowed * allowed || proposals > usual;
       if (enough && slope.effective_size > least_size) {
         gain += rule.weights[k] * slope.value;
         variance += error * error;

@@ -55,6 +55,8 @@ struct Runs {
 
 /// Where control variates give the covariance too, a few draws are enough.
 struct LargeNetwork {
+  static constexpr std::size_t shortest =
+      12;  ///< draws a chain: enough to see that theta is far off
   /// Of what the controls leave unexplained. With fewer effective draws its error is itself
   /// unknown, and so is a drift of the chains.
   static constexpr double residual_size = 32;
@@ -100,7 +102,8 @@ Runner::Runner(Ensemble& chains, RunSettings settings)
       most_work_(std::max(1.0, chains.size() / static_cast<double>(EnsembleSettings{}.chains)) *
                  work_limit(chains.model(), size_for(settings_.precision, settings_.directions),
                             chains.no_draws().interval)),
-      proposals_(Runs::shortest * chains.no_draws().interval) {
+      shortest_(is_large(chains.start()) ? LargeNetwork::shortest : Runs::shortest),
+      proposals_(static_cast<std::int64_t>(shortest_) * chains.no_draws().interval) {
   if (is_small(chains.model())) settings_.covariance = {};
   if (chains.has_covariances()) controlled_interval_ = 2 * chains.no_draws().interval;
 }
@@ -128,7 +131,7 @@ std::optional<Run> Runner::run(const Vector& theta, const Matrix& basis, int ite
   Draws draws = no_draws();
   while (proposals_ / draws.interval > static_cast<std::int64_t>(longest_run_ / 2))
     draws.interval *= 2;
-  std::size_t more = std::max<std::size_t>(proposals_ / draws.interval, Runs::shortest);
+  std::size_t more = std::max<std::size_t>(proposals_ / draws.interval, shortest_);
   for (bool first = true;; first = false) {
     if (!extend(draws, more)) return std::nullopt;
     // A large network's run is so few autocorrelation times long that its burn-in must grow with

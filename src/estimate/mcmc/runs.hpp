@@ -62,6 +62,7 @@ class Runner {
   double target_precision_;
   std::size_t longest_run_;  ///< beyond it, draws are thinned
   double most_work_;
+  std::size_t shortest_;                  ///< run, in draws of a chain
   std::int64_t proposals_;                ///< with which each chain begins a run
   std::int64_t controlled_interval_ = 0;  ///< 0 while draws have no control variates
   std::int64_t last_run_ = 0;

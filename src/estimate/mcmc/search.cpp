@@ -20,6 +20,17 @@ struct Limits {
   static constexpr double near_at_fixed_decays = 0.5;  ///< the squared distance that counts as near
 };
 
+/// A large network's MPLE can be hundreds of standard errors from the MLE, or from where the chains
+/// turn unstable, which they then do sharply.
+struct FarOff {
+  static constexpr double distance = 20;
+  /// With a smaller effective size a run is still drifting, perhaps on its way to run off.
+  static constexpr double settled_size = 8;
+  static constexpr int runaways = 3;  ///< at a step from a settled run that was so far off
+  static constexpr double kept_slope =
+      0.7;  ///< a step that leaves so much of its slope was too short
+};
+
 /// The trust region of Newton's steps, in standard errors.
 struct TrustRegion {
   static constexpr double first_radius = 4;     ///< the MPLE is seldom further from the MLE
@@ -53,7 +64,9 @@ class Searcher {
          ++search_.iterations) {
       std::optional<Run> run = runner_.run(search_.theta, basis_, search_.iterations);
       if (!run) {
-        if (++search_.runaways == Limits::runaways) return end(Search::End::ran_away);
+        runaways_far_off_ += settled_far_off_ ? 1 : 0;
+        if (++search_.runaways == Limits::runaways || runaways_far_off_ == FarOff::runaways)
+          return end(Search::End::ran_away);
         backtrack();
         continue;
       }
@@ -116,12 +129,12 @@ class Searcher {
     }
 
     const double distance = sample.distance();
-    if (distance > last_distance_ + TrustRegion::distance_noise) shrink_radius();
-    if (distance < last_distance_ - TrustRegion::good_progress * radius_ &&
-        std::isfinite(last_distance_))
-      radius_ *= 2;
+    const bool far_off = is_large(chains_.start()) && distance > FarOff::distance;
+    const bool settled = !far_off || sample.effective_size() >= FarOff::settled_size;
+    if (settled) settled_far_off_ = far_off;
+    resize_radius(distance, far_off, score);
     last_distance_ = distance;
-    last_stable_ = search_.theta;
+    if (settled) last_stable_ = search_.theta;
     last_score_ = score;
     // Draws that are stuck at a bound hardly vary, and would call any step short.
     const double length = std::max(distance, sample.step_in_basis() / 2);
@@ -166,6 +179,20 @@ class Searcher {
     return curved_step(model_, search_.theta, step, covariance, shares);
   }
 
+  /// Far off, the distance is too noisy to show progress, but the slope along the last step is not.
+  void resize_radius(double distance, bool far_off, const Vector& score) {
+    if (far_off) {
+      if (step_.size() > 0 && step_.dot(score) > FarOff::kept_slope * step_.dot(last_score_))
+        radius_ *= 2;
+      radius_ = std::max(radius_, TrustRegion::first_radius);
+    } else if (distance > last_distance_ + TrustRegion::distance_noise) {
+      shrink_radius();
+    } else if (distance < last_distance_ - TrustRegion::good_progress * radius_ &&
+               std::isfinite(last_distance_)) {
+      radius_ *= 2;
+    }
+  }
+
   void shrink_radius() { radius_ = std::max(radius_ / 2, TrustRegion::least_radius); }
 
   void backtrack() {
@@ -206,6 +233,8 @@ class Searcher {
   Vector last_score_;
   double radius_ = TrustRegion::first_radius;
   double last_distance_ = std::numeric_limits<double>::infinity();
+  bool settled_far_off_ = false;  ///< of the last run that had settled
+  int runaways_far_off_ = 0;
   int runs_at_bound_ = 0;
   Vector last_decays_;   ///< the theta from which the decays last took a step
   Vector last_scoring_;  ///< and what that step would have been undamped

@@ -1,0 +1,110 @@
+#pragma once
+
+#include <algorithm>
+#include <span>
+
+#include "network/counts.hpp"
+#include "sample/proposals/row_strata.hpp"
+#include "sample/proposals/tie_no_tie.hpp"
+
+namespace vrbea {
+
+/// The order in which a sweep visits the nodes. It stays within a window of them for all the passes
+/// of a run, so that their part of the graph is fetched from memory once.
+class SweepOrder {
+ public:
+  static constexpr std::int64_t steps_per_visit =
+      4;  ///< more would only rework one node's few edges
+
+  /// For about so many steps. `nodes` must outlive it.
+  SweepOrder(std::span<const Node> nodes, std::int64_t steps)
+      : nodes_(nodes),
+        passes_(std::max<std::int64_t>(
+            (steps / std::ssize(nodes) + steps_per_visit / 2) / steps_per_visit, 1)) {}
+
+  [[nodiscard]] std::int64_t steps() const {
+    return passes_ * steps_per_visit * std::ssize(nodes_);
+  }
+
+  Node next() {
+    if (step_++ < steps_per_visit) return nodes_[place_];
+    step_ = 1;
+    if (++place_ == std::min(first_ + window, nodes_.size())) {
+      pass_ = (pass_ + 1) % passes_;
+      place_ = first_ += pass_ == 0 ? window : 0;
+    }
+    return nodes_[place_];
+  }
+
+ private:
+  static constexpr std::size_t window =
+      512;  ///< with their neighbours, they fit in the second cache
+
+  std::span<const Node> nodes_;
+  std::int64_t passes_;
+  std::size_t first_ = 0;
+  std::size_t place_ = 0;
+  std::int64_t pass_ = 0;
+  std::int64_t step_ = 0;
+};
+
+/// The mixture of Triadic and Directed, among the dyads from one node after another. Each step is
+/// reversible by itself, so their fixed order leaves the target as it is.
+struct NodeSweep {
+  static constexpr NeighbourhoodDepth depth = NeighbourhoodDepth::degrees;
+  const RowStrata& rows;
+  SweepOrder& order;
+  double reciprocal_share;
+  double triadic_share;
+  Side of_i;  ///< the sides on which a shared partner lies
+  Side of_j;
+  bool partners_described;    ///< a Dyad lists those very partners
+  const double* reciprocals;  ///< 1 / k, for k up to the number of nodes
+
+  std::optional<Toggle> draw(const DynamicGraph& graph, FastRandom& random) const {
+    const Node i = order.next();
+    std::uint64_t bits = random.bits();
+    if (bits % 2 == 0) {
+      const auto links = graph.links(i);
+      if (links.empty()) return std::nullopt;
+      const DynamicGraph::Link link = links[take_choice(bits, links.size())];
+      return Toggle{{i, link.node}, true, link.edge};
+    }
+    const Node j = other_end(graph, i, unit_interval(bits), random);
+    return j == i ? std::nullopt : TieNoTie::addition(graph, {i, j});
+  }
+
+  [[nodiscard]] double asymmetry(const DynamicGraph& graph, const Dyad& dyad) const {
+    double probability = (1 - reciprocal_share - triadic_share) * rows.probability(dyad.i, dyad.j);
+    if (dyad.reciprocated)
+      probability += reciprocal_share * reciprocals[graph.degree(dyad.i, Side::in)];
+    if (triadic_share > 0) {
+      const Node own = graph.directed() ? 0 : 1;
+      double paths = 0;
+      for (const Node k : partners_described ? std::span(dyad.partners, dyad.partner_count)
+                                             : graph.partners(dyad.i, dyad.j, of_i, of_j))
+        paths += reciprocals[graph.degree(k, opposite(of_j)) - own];
+      const Node first_steps = of_i == Side::out ? dyad.degree_i : graph.degree(dyad.i, Side::in);
+      probability += triadic_share * paths * reciprocals[first_steps];
+    }
+    return (dyad.degree_i + 1) * probability;
+  }
+
+  /// By the part of the mixture in which `part` falls; i itself for none.
+  [[nodiscard]] Node other_end(const DynamicGraph& graph, Node i, double part,
+                               FastRandom& random) const {
+    if (part >= reciprocal_share + triadic_share) return rows.draw(i, random);
+    const auto first = graph.links(i, part < reciprocal_share ? Side::in : of_i);
+    if (first.empty()) return i;
+    std::uint64_t bits = random.bits();
+    const Node k = first[take_choice(bits, first.size())].node;
+    if (part < reciprocal_share) return k;
+    const auto second = graph.links(k, opposite(of_j));
+    const std::size_t count = second.size() - (graph.directed() ? 0 : 1);  // there one leads back
+    if (count == 0) return i;
+    const Node j = second[take_choice(bits, count)].node;
+    return j == i && !graph.directed() ? second.back().node : j;
+  }
+};
+
+}  // namespace vrbea

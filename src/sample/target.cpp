@@ -85,7 +85,18 @@ bool Target::prefers_sweep(const DynamicGraph& graph) const {
 NodeSweep Target::sweep(SweepOrder& order) const {
   const auto [triadic, partner, reciprocal] = mixture_;
   const auto [of_i, of_j] = sides_of(partner);
-  return {*rows_, order, reciprocal, triadic, of_i, of_j, describes(partner), reciprocals_.data()};
+  const double degree = (model_.space().type().directed ? 1 : 2) * typical_edges_ / model_.nodes();
+  const auto slots = static_cast<Node>(
+      std::clamp<double>(std::ceil(NodeSweep::slots_per_edge * degree), 1, model_.nodes()));
+  return {*rows_,
+          order,
+          slots,
+          reciprocal,
+          triadic,
+          of_i,
+          of_j,
+          describes(partner),
+          reciprocals_.data()};
 }
 
 bool Target::describes(PartnerType partner) const {

@@ -66,9 +66,11 @@ class Target {
   [[nodiscard]] AnyProposal proposal() const;
   /// Whether a chain at `graph` does better with the same, node by node.
   [[nodiscard]] bool prefers_sweep(const DynamicGraph& graph) const;
-  /// If it may: an order for about so many steps, and the proposal that follows it.
+  /// If it may: an order for about so many proposals, and the proposal that follows it.
   [[nodiscard]] bool can_sweep() const { return rows_.has_value(); }
-  [[nodiscard]] SweepOrder sweep_order(std::int64_t steps) const { return {rows_->nodes(), steps}; }
+  [[nodiscard]] SweepOrder sweep_order(std::int64_t proposals) const {
+    return {rows_->nodes(), NodeSweep::slots_per_edge * proposals};
+  }
   [[nodiscard]] NodeSweep sweep(SweepOrder& order) const;
   [[nodiscard]] const Rewiring& rewiring() const { return rewiring_; }
   [[nodiscard]] const Mixture& mixture() const { return mixture_; }

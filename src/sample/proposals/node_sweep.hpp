@@ -50,10 +50,16 @@ class SweepOrder {
 
 /// The mixture of Triadic and Directed, among the dyads from one node after another. Each step is
 /// reversible by itself, so their fixed order leaves the target as it is.
+///
+/// A node's edges fill some of its slots, and a step that picks an empty one does nothing. So every
+/// edge is picked about as often as any other, and not least where degrees are high and the chain
+/// is slowest.
 struct NodeSweep {
   static constexpr NeighbourhoodDepth depth = NeighbourhoodDepth::degrees;
+  static constexpr std::int64_t slots_per_edge = 2;  ///< at a node of the mean degree
   const RowStrata& rows;
   SweepOrder& order;
+  Node least_slots;
   double reciprocal_share;
   double triadic_share;
   Side of_i;  ///< the sides on which a shared partner lies
@@ -65,41 +71,54 @@ struct NodeSweep {
     const Node i = order.next();
     std::uint64_t bits = random.bits();
     if (bits % 2 == 0) {
-      const auto links = graph.links(i);
-      if (links.empty()) return std::nullopt;
-      const DynamicGraph::Link link = links[take_choice(bits, links.size())];
-      return Toggle{{i, link.node}, true, link.edge};
+      const DynamicGraph::Link* link = pick(graph.links(i), bits);
+      return link == nullptr ? std::nullopt
+                             : std::optional(Toggle{{i, link->node}, true, link->edge});
     }
     const Node j = other_end(graph, i, unit_interval(bits), random);
     return j == i ? std::nullopt : TieNoTie::addition(graph, {i, j});
   }
 
   [[nodiscard]] double asymmetry(const DynamicGraph& graph, const Dyad& dyad) const {
-    double probability = (1 - reciprocal_share - triadic_share) * rows.probability(dyad.i, dyad.j);
+    const auto per_slot = [&](Node degree) { return reciprocals[std::max(degree, least_slots)]; };
+    double probability = stratified_share() * rows.probability(dyad.i, dyad.j);
     if (dyad.reciprocated)
-      probability += reciprocal_share * reciprocals[graph.degree(dyad.i, Side::in)];
+      probability += reciprocal_share * per_slot(graph.degree(dyad.i, Side::in));
     if (triadic_share > 0) {
       const Node own = graph.directed() ? 0 : 1;
       double paths = 0;
       for (const Node k : partners_described ? std::span(dyad.partners, dyad.partner_count)
                                              : graph.partners(dyad.i, dyad.j, of_i, of_j))
         paths += reciprocals[graph.degree(k, opposite(of_j)) - own];
-      const Node first_steps = of_i == Side::out ? dyad.degree_i : graph.degree(dyad.i, Side::in);
-      probability += triadic_share * paths * reciprocals[first_steps];
+      probability += triadic_share * paths *
+                     per_slot(of_i == Side::out ? dyad.degree_i : graph.degree(dyad.i, Side::in));
     }
-    return (dyad.degree_i + 1) * probability;
+    return std::max(dyad.degree_i + 1, least_slots) * probability;
+  }
+
+  /// Thinned as the other parts are by empty slots.
+  [[nodiscard]] double stratified_share() const {
+    return (1 - reciprocal_share - triadic_share) / slots_per_edge;
+  }
+
+  /// Null for an empty slot.
+  [[nodiscard]] const DynamicGraph::Link* pick(std::span<const DynamicGraph::Link> links,
+                                               std::uint64_t& bits) const {
+    const std::size_t slot = take_choice(bits, std::max<std::size_t>(links.size(), least_slots));
+    return slot < links.size() ? &links[slot] : nullptr;
   }
 
   /// By the part of the mixture in which `part` falls; i itself for none.
   [[nodiscard]] Node other_end(const DynamicGraph& graph, Node i, double part,
                                FastRandom& random) const {
-    if (part >= reciprocal_share + triadic_share) return rows.draw(i, random);
-    const auto first = graph.links(i, part < reciprocal_share ? Side::in : of_i);
-    if (first.empty()) return i;
+    if (part >= reciprocal_share + triadic_share)
+      return 1 - part <= stratified_share() ? rows.draw(i, random) : i;
     std::uint64_t bits = random.bits();
-    const Node k = first[take_choice(bits, first.size())].node;
-    if (part < reciprocal_share) return k;
-    const auto second = graph.links(k, opposite(of_j));
+    const DynamicGraph::Link* first =
+        pick(graph.links(i, part < reciprocal_share ? Side::in : of_i), bits);
+    if (first == nullptr) return i;
+    if (part < reciprocal_share) return first->node;
+    const auto second = graph.links(first->node, opposite(of_j));
     const std::size_t count = second.size() - (graph.directed() ? 0 : 1);  // there one leads back
     if (count == 0) return i;
     const Node j = second[take_choice(bits, count)].node;

@@ -104,8 +104,21 @@ def fit(program: str, folder: Path, model: str, *options: str) -> Fit:
     return result
 
 
-def load_case(program: str, seed: int, number: int, root: Path) -> tuple[Path, dict[str, Any]]:
-    folder = root / f"{seed}-{number}"
+def with_an_offset(
+    program: str, random: np.random.Generator, folder: Path, model: str
+) -> dict[str, Any]:
+    """Holds edges or the first dependent term within two standard errors of its MPLE."""
+    place, terms = random.integers(2), model.split(" + ")
+    found = fit(program, folder, model, "--method", "mple")["terms"][place]
+    value = found["estimate"] + random.uniform(-2, 2) * found["se"] if found["se"] else 0
+    terms[place] = f"offset({terms[place]})"
+    return {"model": " + ".join(terms), "flags": [f"--offset-coef={value}"]}
+
+
+def load_case(
+    program: str, seed: int, number: int, root: Path, offsets: bool
+) -> tuple[Path, dict[str, Any]]:
+    folder = root / f"{seed}-{number}{'-offset' if offsets else ''}"
     saved = folder / "case.json"
     if not saved.exists():
         folder.mkdir(parents=True, exist_ok=True)
@@ -115,7 +128,9 @@ def load_case(program: str, seed: int, number: int, root: Path) -> tuple[Path, d
             nodes, edges = rows_in(folder / "nodes.csv"), rows_in(folder / "edges.csv")
             if 10 <= edges <= min(0.4 * nodes * nodes, 12 * nodes + 3000):
                 break
-        options = ["--method", "mcmc-mle", "--precision", "0.05"]
+        if offsets:
+            case |= with_an_offset(program, random, folder, case["model"])
+        options = ["--method", "mcmc-mle", "--precision", "0.05", *case.get("flags", [])]
         if edges > MOST_EDGES_WITH_LOGLIK:
             options.append("--no-loglik")
         case["reference"] = fit(program, folder, case["model"], *options)
@@ -130,7 +145,7 @@ def errors_of(tried: Fit, reference: Fit) -> tuple[float, float]:
     distances, ratios = [0.0], [0.0]
     for ours, theirs in zip(tried["terms"], reference["terms"], strict=True):
         if theirs["se"] is None and ours["estimate"] == theirs["estimate"]:
-            continue  # the same infinity
+            continue  # an offset, or the same infinity
         if ours["se"] is None or theirs["se"] is None:
             return np.inf, np.inf
         distances.append(abs(ours["estimate"] - theirs["estimate"]) / theirs["se"])
@@ -163,13 +178,17 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=2)
     parser.add_argument("--models", type=int, default=200)
     parser.add_argument("--auto", action="store_true", help="try the default method too")
+    parser.add_argument("--offsets", action="store_true", help="hold a coefficient of each model")
     options = parser.parse_args()
     cases = []
     for number in range(options.models):
-        folder, case = load_case(options.program, options.seed, number, options.folder)
-        case["cluster"] = fit(options.program, folder, case["model"], "--objective", "cluster")
+        folder, case = load_case(
+            options.program, options.seed, number, options.folder, options.offsets
+        )
+        given = (options.program, folder, case["model"], *case.get("flags", []))
+        case["cluster"] = fit(*given, "--objective", "cluster")
         if options.auto and case["reference"]["status"] == "converged":
-            case["auto"] = fit(options.program, folder, case["model"], "--seed", "2")
+            case["auto"] = fit(*given, "--seed", "2")
         cases.append(case)
     (options.folder / f"{options.seed}.json").write_text(json.dumps(cases))
 

@@ -1,14 +1,16 @@
 // How far VRBEA's fits lie from long-run MCMC-MLE, on random models.
 //
-//     trust_calibration [MODELS [SEED]] > models.csv
+//     trust_calibration [MODELS [SEED [offsets]]] > models.csv
 //
 // Standard output gets a row per model, and standard error the summary. A distance is the largest
-// over the coefficients, in MCMC-MLE's standard errors, and includes its Monte Carlo error.
+// over the coefficients, in MCMC-MLE's standard errors, and includes its Monte Carlo error. With
+// `offsets`, one coefficient of each model is held within two standard errors of its MPLE.
 
 #include <algorithm>
 #include <cmath>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include <fmt/format.h>
@@ -87,7 +89,7 @@ std::optional<Case> random_case(Random random) {
 double distance_between(const Fit& fit, const Fit& truth) {
   double largest = 0;
   for (std::size_t a = 0; a < fit.estimate.size(); ++a) {
-    if (fit.estimate[a] == truth.estimate[a]) continue;  // the same infinity
+    if (fit.estimate[a] == truth.estimate[a]) continue;  // an offset, or the same infinity
     const double distance = std::abs(fit.estimate[a] - truth.estimate[a]) / truth.standard_error(a);
     largest = std::isnan(distance) ? unbounded : std::max(largest, distance);
   }
@@ -109,7 +111,14 @@ void summarise(std::string_view what, std::vector<double> distances) {
       distances.back());
 }
 
-void calibrate(int models, std::uint64_t seed) {
+Model with_an_offset(const Model& model, const Graph& graph, Random random) {
+  const Fit fit = estimate(graph, model, {.method = Method::mple});
+  const std::size_t place = random.below(model.size());
+  const double value = fit.estimate[place] + (4 * random.uniform() - 2) * fit.standard_error(place);
+  return model.holding(place, std::isfinite(value) ? value : 0);
+}
+
+void calibrate(int models, std::uint64_t seed, bool offsets) {
   kernels::start_runtime(1);
   std::vector<double> accepted;
   std::vector<double> refused;
@@ -119,7 +128,8 @@ void calibrate(int models, std::uint64_t seed) {
     const std::optional<Case> drawn = random_case(Random(seed, "model", k));
     if (!drawn) continue;
     const Graph& graph = drawn->network.graph;
-    const Model model(drawn->formula, drawn->network);
+    Model model(drawn->formula, drawn->network);
+    if (offsets) model = with_an_offset(model, graph, Random(seed, "offset", k));
     const Fit fit = estimate(graph, model, {.method = Method::vrbea});
     // Nearer to degeneracy no rule would accept a fit, and the chains would take minutes.
     if (!std::isfinite(fit.loglik) || fit.diagnostic("feedback") > 0.6) continue;
@@ -143,7 +153,8 @@ void calibrate(int models, std::uint64_t seed) {
 
 int main(int argc, char** argv) {
   try {
-    calibrate(argc > 1 ? std::stoi(argv[1]) : 500, argc > 2 ? std::stoull(argv[2]) : 1);
+    calibrate(argc > 1 ? std::stoi(argv[1]) : 500, argc > 2 ? std::stoull(argv[2]) : 1,
+              argc > 3 && std::string_view(argv[3]) == "offsets");
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 1;

@@ -144,6 +144,8 @@ TEST(VariationalOffsets, AreRefusedWhereTheyHaveNoForm) {
         holding(matching, {"edges", "kstar(2)"}, 1, -unbounded);
       },
       ThrowsMessage<InputError>(HasSubstr("infinite offset(kstar2). Use the method auto")));
+  EXPECT_THAT([&] { holding(matching, {"triangle"}, 0, 1); },
+              ThrowsMessage<InputError>(HasSubstr("has only offsets")));
   EXPECT_THAT(
       [] {
         holding(test::florentine(), {"edges", "triangle"}, 1, -unbounded);

@@ -80,6 +80,20 @@ struct Handover {
   }
 };
 
+/// The last digits of a variational fit depend on how many ranks shared it, and on whether it was
+/// resumed. They must not move the chains.
+std::vector<double> rounded_estimate(const Fit& fit) {
+  constexpr int bits_below_error = 8;  // far finer than the fit's own error
+  std::vector<double> rounded = fit.estimate;
+  for (std::size_t a = 0; a < rounded.size(); ++a) {
+    const double error = fit.standard_error(a);
+    if (!std::isnormal(error)) continue;
+    const double unit = std::ldexp(1.0, std::ilogb(error) - bits_below_error);
+    rounded[a] = unit * std::round(rounded[a] / unit);
+  }
+  return rounded;
+}
+
 /// Nothing if the variational fit can be kept.
 std::optional<Handover> handover_from(const Fit& fit, const Problem& problem) {
   const bool cluster =
@@ -95,12 +109,10 @@ std::optional<Handover> handover_from(const Fit& fit, const Problem& problem) {
   if (!cluster || !(converged || fit.status == Status::unreliable) || std::isnan(error))
     return made;
   made.reason += "; the chains began there";
-  made.start.estimate = fit.estimate;
+  made.start.estimate = rounded_estimate(fit);
   if (fit.trusted_covariance && !problem.model.is_curved()) made.start.covariance = fit.covariance;
-  if (!variational::may_spread(problem.model.classes().count())) return made;
-  // The last digits depend on how many ranks shared the fit, and must not move the chains.
-  for (auto* part : {&made.start.estimate, &made.start.covariance}) {
-    for (double& value : *part) value = static_cast<float>(value);
+  if (variational::may_spread(problem.model.classes().count())) {
+    for (double& value : made.start.covariance) value = static_cast<float>(value);  // likewise
   }
   return made;
 }

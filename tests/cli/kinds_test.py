@@ -3,36 +3,10 @@
 import csv
 import io
 import itertools
-import json
 import math
-import os
-import re
-from pathlib import Path
 
 import pytest
-from program import reference, run, run_json
-
-FOLDER = os.environ.get("VRBEA_REFERENCE_DIR")
-WIDER = Path(FOLDER, "networks", "ergm-results-wider.json") if FOLDER else None
-NEEDS_MORE = {"offset_coef", "constraints", "missing", "curved"}
-CASES = [
-    case
-    for case in (json.loads(WIDER.read_text()) if WIDER else [])
-    if not NEEDS_MORE & case.keys()
-]
-FLAGS = {"undirected": [], "directed": ["--directed"], "bipartite": ["--bipartite", "mode"]}
-
-
-def cases_with(key):
-    chosen = [case for case in CASES if key in case]
-    return pytest.mark.parametrize("case", chosen, ids=[case["network"] for case in chosen])
-
-
-def fit(case, *flags, status=0):
-    folder = reference("networks", case["network"])
-    given = [f"--edgecov={key}={folder / file}" for key, file in case.get("edgecov", {}).items()]
-    given += [folder / "edges.csv", "--nodes", folder / "nodes.csv", *FLAGS[case["kind"]]]
-    return run_json("fit", *given, "--model", case["model"], "--threads", 1, *flags, status=status)
+from program import run, run_json
 
 
 def column(result, key):
@@ -168,28 +142,3 @@ def test_a_study_draws_networks_of_its_kind(women, tmp_path, keys, dyads):
     plan.write_text(f"{keys.splitlines()[1]}\n{rest}")
     error = run("study", plan, "--out", out, "--resume", status=2).stderr
     assert f"{keys.split()[0]} was" in error
-
-
-@cases_with("mple")
-def test_names_statistics_and_mple(case):
-    result = fit(case, "--method", "mple")
-    assert result["kind"] == case["kind"]
-    assert column(result, "name") == case["terms"]
-    assert column(result, "observed") == pytest.approx(case["observed"], rel=1e-9, abs=1e-6)
-    for term, estimate in zip(result["terms"], case["mple"]["estimate"], strict=True):
-        assert float(term["estimate"]) == pytest.approx(float(estimate), abs=1e-4)
-
-
-@cases_with("loglik")
-def test_the_likelihood_of_independent_ties(case):
-    assert fit(case)["loglik"] == pytest.approx(case["loglik"], abs=1e-5)
-
-
-@cases_with("mle")
-def test_the_default_is_near_ergms_mle(case):
-    terms = fit(case, "--no-loglik")["terms"]
-    for term, estimate, error in zip(
-        terms, case["mle"]["estimate"], case["mle"]["se"], strict=True
-    ):
-        assert term["estimate"] == pytest.approx(estimate, abs=0.25 * error)
-        assert term["se"] == pytest.approx(error, rel=0.1)

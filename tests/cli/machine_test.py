@@ -254,7 +254,7 @@ def test_an_interrupt_gives_a_fit_its_checkpoint(tmp_path, number):
 @pytest.mark.parametrize("method", ["auto", "mcmc-mle"])
 def test_sigterm_ends_a_fit_that_has_no_checkpoints(tmp_path, method):
     network = clustered_network(tmp_path)
-    flags = ("--method", method, "--precision", 1e-5, "--threads", 1, "--out", tmp_path / "fit.h5")
+    flags = ("--method", method, "--precision", 1e-5, "--threads", 1)
 
     def is_simulating(process):
         ticks = Path(f"/proc/{process.pid}/stat").read_text().split()[13]

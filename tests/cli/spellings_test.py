@@ -21,7 +21,7 @@ def test_an_attribute_of_the_edges_is_kept_with_the_fit(tmp_path):
         ("edges", len(ties)),
         ("edgecov.km", sum(ties)),
     ]
-    for command in (["report"], ["report", "--latex"], ["gof", "--draws", 5]):
+    for command in (["report"], ["report", "--latex"], ["gof", "--draws", 10]):
         shown = run(*command, tmp_path / "fit.h5").stdout
         assert "km" in shown
         assert "density" not in shown

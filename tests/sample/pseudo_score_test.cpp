@@ -7,7 +7,7 @@
 
 #include <gtest/gtest.h>
 
-#include "helpers/graphs.hpp"
+#include "sample/stationary.hpp"
 
 namespace vrbea {
 namespace {
@@ -57,6 +57,52 @@ TEST(PseudoScore, HasMeanZeroWithDirectionAndWithModes) {
          "edges + gwb1dsp(0.5, T) + b1cov('age') + b2degree(1) + cycle(4)"}}) {
     EXPECT_GT(std::ranges::min(expect_mean_zero(empty, formula)), 0);
   }
+}
+
+/// The mean of each row of `covariance` must be that value's covariance with the statistics.
+void expect_sparse_score_identities(const Graph& empty, const char* formula) {
+  SCOPED_TRACE(formula);
+  const Model model(formula, test::with_attributes(empty));
+  const std::vector<double> theta{-0.3, 0.35, 0.9, -0.4};
+  Target target(model);
+  target.set_parameters(theta, 4);
+  ASSERT_TRUE(SparseScore::takes(target, empty));
+  const SparseScore sparse(target);
+  const std::vector<double> chances = test::probabilities_of(model, theta);
+  const std::size_t size = theta.size();
+  std::vector<double> means(2 * size);
+  std::vector<double> products(2 * size * size);
+  std::vector<double> stated(products.size());
+  auto chance = chances.begin();
+  test::for_each_graph(
+      empty.nodes(),
+      [&](const Graph& graph) {
+        const std::vector<double> s = model.statistics(graph);
+        std::vector<double> score(means.size());
+        std::vector<double> covariance(products.size());
+        sparse.add(DynamicGraph(graph), score, covariance);
+        for (std::size_t k = 0; k < score.size(); ++k) means[k] += *chance * score[k];
+        for (std::size_t k = 0; k < covariance.size(); ++k) {
+          products[k] += *chance * score[k / size] * s[k % size];
+          stated[k] += *chance * covariance[k];
+        }
+        ++chance;
+      },
+      empty.type());
+  for (const double mean : means) EXPECT_NEAR(mean, 0, 1e-12);
+  EXPECT_GT(stated[0] + stated[size * size], 0.1);  // of edges, over both parts
+  for (std::size_t k = 0; k < stated.size(); ++k) EXPECT_NEAR(stated[k], products[k], 1e-11) << k;
+}
+
+TEST(SparseScore, HasMeanZeroAndStatesItsCovariance) {
+  expect_sparse_score_identities(Graph(5, {}),
+                                 "edges + nodematch('group') + gwesp(0.5, T) + triangle");
+  expect_sparse_score_identities(Graph(5, {}),
+                                 "edges + nodematch('group') + degree(2) + gwesp(0.5, T)");
+  expect_sparse_score_identities(Graph(4, {}, {.directed = true}),
+                                 "edges + mutual + gwesp(0.5, T) + gwidegree(0.5, T)");
+  expect_sparse_score_identities(Graph(7, {}, {.first_mode = 3}),
+                                 "edges + b1factor('group') + b1star(2) + b2degree(1)");
 }
 
 }  // namespace

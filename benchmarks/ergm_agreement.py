@@ -27,16 +27,21 @@ def describe(case: Case, fits: list[dict[str, Any]]) -> str:
     if "mle" not in case or set(statuses) != {"converged"}:
         return line + (f"; ergm: {case['ergm_failed']}" if "ergm_failed" in case else "")
     theirs = case["mle"]
-    estimates = np.array([[term["estimate"] for term in fit["terms"]] for fit in fits])
-    errors = np.array([[term["se"] for term in fit["terms"]] for fit in fits])
-    distance = np.abs((estimates.mean(0) - theirs["estimate"]) / theirs["se"]).max()
-    spread = (estimates.std(0, ddof=min(1, len(fits) - 1)) / theirs["se"]).max()
-    error_gap = np.abs(errors.mean(0) / theirs["se"] - 1).max()
+    free = np.array(theirs["se"]) > 0  # no offsets
+    mle, se = (np.array(theirs[key])[free] for key in ("estimate", "se"))
+    estimates, errors = (
+        np.array([[term[key] for term in fit["terms"]] for fit in fits], float)[:, free]
+        for key in ("estimate", "se")
+    )
+    distance = np.abs((estimates.mean(0) - mle) / se).max()
+    spread = (estimates.std(0, ddof=min(1, len(fits) - 1)) / se).max()
+    error_gap = np.abs(errors.mean(0) / se - 1).max()
+    loglik = theirs.get("loglik_by_path_sampling", theirs.get("loglik"))
     logliks = np.array([fit["loglik"] for fit in fits], float)
     return (
         f"{line} (ergm takes {theirs['cpu_seconds'] / cpu:.0f} times that); "
         f"distance {distance:.2f}, spread {spread:.2f}, s.e. off by {error_gap:.0%}, "
-        f"loglik {logliks.mean() - theirs['loglik']:+.2f} (s.d. {logliks.std():.2f})"
+        f"loglik {logliks.mean() - loglik:+.2f} (s.d. {logliks.std():.2f})"
     )
 
 
@@ -46,10 +51,15 @@ def main() -> None:
     parser.add_argument("--program", default="build/vrbea")
     parser.add_argument("--seeds", type=int, default=5)
     parser.add_argument("--skip", default="", help="leave out networks, joined by commas")
-    parser.add_argument("--wider", action="store_true", help="direction, modes and further terms")
+    parser.add_argument(
+        "--wider", action="store_true", help="direction, modes, constraints and more"
+    )
+    parser.add_argument("--with-mle", action="store_true", help="only where ergm has an MLE")
     options = parser.parse_args()
     for case in (load_wider_cases if options.wider else load_cases)(options.folder):
         if "loglik" in case or case["network"] in options.skip.split(","):
+            continue
+        if options.with_mle and "mle" not in case:
             continue
         arguments = arguments_of(case, options.folder)
         fits = [fit(options.program, arguments, seed + 1) for seed in range(options.seeds)]

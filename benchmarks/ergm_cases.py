@@ -7,21 +7,13 @@ from typing import Any
 Case = dict[str, Any]
 
 
-def load_cases(folder: Path) -> list[Case]:
-    cases: list[Case] = json.loads((folder / "networks" / "ergm-results.json").read_text())
+def load_cases(folder: Path, name: str = "ergm-results.json") -> list[Case]:
+    cases: list[Case] = json.loads((folder / "networks" / name).read_text())
     return cases
 
 
 def load_wider_cases(folder: Path) -> list[Case]:
-    """Those of ergm-results-wider.json that use nothing that vrbea lacks."""
-    cases: list[Case] = json.loads((folder / "networks" / "ergm-results-wider.json").read_text())
-    lacking = {"offset_coef", "constraints", "missing", "curved"}
-    expressions = ("):", ")*", "(~", "log(")
-    return [
-        case
-        for case in cases
-        if not lacking & set(case) and not any(text in case["model"] for text in expressions)
-    ]
+    return load_cases(folder, "ergm-results-wider.json")
 
 
 def kind_flags(case: Case) -> list[str]:
@@ -34,4 +26,10 @@ def arguments_of(case: Case, folder: Path) -> list[str]:
     arguments = [str(network / "edges.csv"), "--nodes", str(network / "nodes.csv")]
     for name, file in case.get("edgecov", {}).items():
         arguments += ["--edgecov", f"{name}={network / file}"]
+    if "missing" in case:
+        arguments += ["--missing", str(network / case["missing"])]
+    if "constraints" in case:
+        arguments += ["--constraints", case["constraints"]]
+    if "offset_coef" in case:
+        arguments.append("--offset-coef=" + ",".join(map(str, case["offset_coef"])))
     return [*arguments, *kind_flags(case), "--model", case["model"]]

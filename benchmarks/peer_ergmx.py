@@ -20,11 +20,17 @@ def typed(texts: list[str]) -> list[int] | list[float] | list[str]:
     return [int(x) for x in numbers] if all(x.is_integer() for x in numbers) else numbers
 
 
-def read_graph(edges: Path, nodes: Path, directed: bool) -> igraph.Graph:
+def read_graph(edges: Path, nodes: Path, directed: bool, missing: Path | None) -> igraph.Graph:
     header, *rows = csv.reader(nodes.read_text().splitlines())
     place = {row[0]: k for k, row in enumerate(rows)}
-    _, *ties = csv.reader(edges.read_text().splitlines())
-    graph = igraph.Graph(len(rows), [(place[tie[0]], place[tie[1]]) for tie in ties], directed)
+
+    def dyads_in(path: Path) -> list[tuple[int, int]]:
+        _, *dyads = csv.reader(path.read_text().splitlines())
+        return [(place[dyad[0]], place[dyad[1]]) for dyad in dyads]
+
+    graph = igraph.Graph(len(rows), dyads_in(edges), directed)
+    if missing:
+        graph.add_edges(dyads_in(missing), {"na": True})
     for column, name in enumerate(header[1:], 1):
         graph.vs[name] = typed([row[column] for row in rows])
     return graph
@@ -37,12 +43,13 @@ def main() -> None:
     parser.add_argument("model")
     parser.add_argument("--directed", action="store_true")
     parser.add_argument("--bipartite", metavar="COLUMN")
+    parser.add_argument("--missing", type=Path)
     parser.add_argument("--estimate", default="MLE")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--no-loglik", action="store_true")
     parser.add_argument("--limit", type=int, default=0, help="seconds after which to give up")
     options = parser.parse_args()
-    graph = read_graph(options.edges, options.nodes, options.directed)
+    graph = read_graph(options.edges, options.nodes, options.directed, options.missing)
     if options.bipartite:
         modes = graph.vs[options.bipartite]
         graph.vs["type"] = [mode != min(modes) for mode in modes]

@@ -182,6 +182,8 @@ def wider_models(bench: Bench, kind: str) -> None:
     """Those with dependence between pairs, of which ergm has an MLE."""
     folder = Path(os.environ["VRBEA_REFERENCE_DIR"])
     for case in load_wider_cases(folder):
+        if "constraints" in case:
+            continue
         if case["kind"] == kind and "mle" in case and "gw" in case["model"]:
             files = folder / "networks" / case["network"]
             network = (files / "edges.csv", files / "nodes.csv")
@@ -195,6 +197,26 @@ def directed(bench: Bench) -> None:
 
 def bipartite(bench: Bench) -> None:
     wider_models(bench, "bipartite")
+
+
+def curved(bench: Bench) -> None:
+    folder = Path(os.environ["VRBEA_REFERENCE_DIR"])
+    for case in load_wider_cases(folder):
+        if case["network"] == "lazega" and "curved" in case:
+            files = folder / "networks" / "lazega"
+            network = (files / "edges.csv", files / "nodes.csv")
+            compare_chains(bench, "lazega, curved", network, case["model"], case["mle"]["se"])
+
+
+def missing(bench: Bench) -> None:
+    files = Path(os.environ["VRBEA_REFERENCE_DIR"], "networks", "lazega.missing")
+    network, flags = (
+        (files / "edges.csv", files / "nodes.csv"),
+        ("--missing", str(files / "missing.csv")),
+    )
+    model = "edges + nodematch('Office') + nodematch('Practice') + gwesp(0.5, fixed=TRUE)"
+    errors = values(bench.fit(network, model, *flags).json(), "se")
+    compare_chains(bench, files.name, network, model, errors, *flags)
 
 
 def mutual(bench: Bench) -> None:
@@ -235,5 +257,5 @@ def gemm(bench: Bench) -> None:
 
 if __name__ == "__main__":
     print("| Work | vrbea | Peer | Ratio | Checks |\n|---|--:|--:|--:|---|")
-    chains = (magnolia, mesa, lazega, directed, bipartite)
+    chains = (magnolia, mesa, lazega, directed, bipartite, curved, missing)
     run_rows(__doc__, algorithm1, paper, covariate, cluster, *chains, mutual, mple, gemm)

@@ -41,6 +41,18 @@ class DynamicGraph {
   void assign(std::span<const Edge> edges, std::span<const Edge> places);
   [[nodiscard]] Graph snapshot() const { return {nodes(), edges_, type_}; }
 
+  /// Fetches what a dyad with this head will read. In a large graph each part is a cache miss, and
+  /// these then overlap.
+  void prefetch_head(Node j) const {
+    __builtin_prefetch(&links_[heads_ + j]);
+    if (words_ == 0) __builtin_prefetch(&short_[heads_ + j]);
+  }
+  /// The same for the removal of an edge.
+  void prefetch_edge(std::uint32_t edge) const {
+    __builtin_prefetch(&edges_[edge]);
+    __builtin_prefetch(&places_[edge]);
+  }
+
   [[nodiscard]] bool has_edge(Node i, Node j) const {
     if (words_ > 0) return bit(i, j);
     if (length(i) <= ShortList::capacity) return short_[i].contains(j);

@@ -207,6 +207,10 @@ void SparseScore::add(const DynamicGraph& graph, std::span<double> score,
       kept += static_cast<std::size_t>(all_dyads_.has_dyad(i, j));
     }
     for (const Node j : ends.first(kept)) {
+      graph.prefetch_head(j);
+      strata.prefetch(j);
+    }
+    for (const Node j : ends.first(kept)) {
       const bool within = strata.share_group(i, j);
       const std::int32_t stratum = strata.stratum_of(i, j, within);
       if (stratum == Strata::none) continue;

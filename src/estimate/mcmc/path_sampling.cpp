@@ -97,11 +97,25 @@ Slope slope_from(Draws draws, const Vector& observed, const Vector& velocity) {
   return {mean.values[0], mean.errors[0], stuck ? 0 : mixing.effective_size, mean.controlled};
 }
 
+std::size_t first_draws(const Ensemble& chains) {
+  return chains.has_covariances() ? 12 : 20;  // those are far apart
+}
+
+/// The proposals after which a point stops short of its error, given those of the search's last
+/// run. A large network's was short only thanks to its controls, which need some draws to work, and
+/// its length says more about where it began than about the draws that a point needs.
+std::int64_t usual_run(const Ensemble& chains, std::int64_t last_run, bool controlled,
+                       double precision) {
+  if (!chains.has_covariances()) return last_run / 2;
+  if (!controlled) return 2 * last_run;
+  const auto first = static_cast<double>(first_draws(chains) * chains.no_controlled_draws().interval);
+  return std::min<std::int64_t>(last_run / 2, std::llround(first * std::pow(McmcSettings{}.precision / precision, 2)));
+}
+
 }  // namespace
 
 std::optional<Loglik> sample_path(Ensemble& chains, const PathStart& start, const Search& search,
                                   double precision) {
-  const std::size_t first_draws = chains.has_covariances() ? 12 : 20;  // those are far apart
   constexpr double least_size = 16;      // with fewer effective draws, the error is itself unknown
   constexpr std::int64_t most_runs = 8;  // that a point may take to reach it
   constexpr std::size_t most_draws = 512;  // a chain; beyond it they are thinned
@@ -122,16 +136,14 @@ std::optional<Loglik> sample_path(Ensemble& chains, const PathStart& start, cons
     chains.set_parameters(to_list(point.theta));
     const Vector observed = to_vector(chains.start_statistics());
     Draws draws = chains.no_controlled_draws();
-    for (std::size_t more = first_draws;; more = draws.length() / 2) {
+    for (std::size_t more = first_draws(chains);; more = draws.length() / 2) {
       if (chains.extend(draws, more, range_on_path(chains)) != Runaway::none) return std::nullopt;
       const Slope slope = slope_from(draws, observed, point.velocity);
       if (k == 0) allowed = target * std::max(0.7, std::sqrt(std::abs(slope.value) / 2) / 3);
       const double error = rule.weights[k] * slope.error;
       const std::int64_t proposals = static_cast<std::int64_t>(draws.length()) * draws.interval;
-      // A large network's last run was short only thanks to its controls, which need some draws to
-      // work.
-      const std::int64_t usual = chains.has_covariances() && !slope.controlled ? 2 * run : run / 2;
-      const bool enough = error * error * points < allowed * allowed || proposals > usual;
+      const bool enough = error * error * points < allowed * allowed ||
+                          proposals >= usual_run(chains, run, slope.controlled, precision);
       if (enough && slope.effective_size > least_size) {
         gain += rule.weights[k] * slope.value;
         variance += error * error;

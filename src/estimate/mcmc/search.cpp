@@ -27,8 +27,9 @@ struct FarOff {
   /// With a smaller effective size a run is still drifting, perhaps on its way to run off.
   static constexpr double settled_size = 8;
   static constexpr int runaways = 3;  ///< at a step from a settled run that was so far off
-  static constexpr double kept_slope =
-      0.7;  ///< a step that leaves so much of its slope was too short
+  /// A step should take about this share of its slope away. One that takes less was too short.
+  static constexpr double lost_slope = 0.3;
+  static constexpr double most_growth = 4;  ///< of the radius at one step
 };
 
 /// The trust region of Newton's steps, in standard errors.
@@ -182,8 +183,9 @@ class Searcher {
   /// Far off, the distance is too noisy to show progress, but the slope along the last step is not.
   void resize_radius(double distance, bool far_off, const Vector& score) {
     if (far_off) {
-      if (step_.size() > 0 && step_.dot(score) > FarOff::kept_slope * step_.dot(last_score_))
-        radius_ *= 2;
+      const double lost = step_.size() > 0 ? 1 - step_.dot(score) / step_.dot(last_score_) : 1;
+      if (lost < FarOff::lost_slope)
+        radius_ *= lost < FarOff::lost_slope / FarOff::most_growth ? FarOff::most_growth : 2;
       radius_ = std::max(radius_, TrustRegion::first_radius);
     } else if (distance > last_distance_ + TrustRegion::distance_noise) {
       shrink_radius();

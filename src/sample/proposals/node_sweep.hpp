@@ -72,10 +72,15 @@ struct NodeSweep {
     std::uint64_t bits = random.bits();
     if (bits % 2 == 0) {
       const DynamicGraph::Link* link = pick(graph.links(i), bits);
-      return link == nullptr ? std::nullopt
-                             : std::optional(Toggle{{i, link->node}, true, link->edge});
+      if (link == nullptr) return std::nullopt;
+      graph.prefetch_head(link->node);
+      graph.prefetch_edge(link->edge);
+      rows.prefetch(link->node);
+      return Toggle{{i, link->node}, true, link->edge};
     }
     const Node j = other_end(graph, i, unit_interval(bits), random);
+    graph.prefetch_head(j);
+    rows.prefetch(j);
     return j == i ? std::nullopt : TieNoTie::addition(graph, {i, j});
   }
 

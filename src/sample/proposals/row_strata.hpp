@@ -31,6 +31,7 @@ class RowStrata {
     std::uint64_t bits = random.bits();
     return (within ? by_group_ : by_class_)[range.first + take_choice(bits, range.size())];
   }
+  void prefetch(Node j) const { strata_.prefetch(j); }
   /// That a draw from i gives j.
   [[nodiscard]] double probability(Node i, Node j) const {
     return strata_.cell(i, j).probability * parts_[part_of_[i]].scale;

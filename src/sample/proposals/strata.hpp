@@ -37,6 +37,7 @@ class Strata {
   [[nodiscard]] std::int32_t stratum_of(Node i, Node j, bool within_group) const {
     return stratum_at_[place_of(labels_[i].node_class, labels_[j].node_class, within_group)];
   }
+  void prefetch(Node i) const { __builtin_prefetch(&labels_[i]); }
   [[nodiscard]] bool share_group(Node i, Node j) const {
     return labels_[i].group == labels_[j].group;
   }

@@ -110,21 +110,6 @@ def million(bench: Bench) -> None:
     )
 
 
-def million_arcs(bench: Bench) -> None:
-    model = "edges + mutual + nodematch('group')"
-    network = bench.network(
-        1_000_000, model, "-12.9,9.0,1.5", "--directed", "--burn-in", 60_000_000
-    )
-    model += " + nodeifactor('group') + nodeofactor('group')"
-    reading = bench.run("stats", network, "edges", "--directed")
-    fit = bench.fit(network, model, "--directed")
-    print(
-        f"1,000,000 nodes, {fit.json()['edges']:,} arcs: {fit.json()['status']} in "
-        f"{fit.cpu_seconds:.2f} s, {fit.cpu_seconds / reading.cpu_seconds:.2f} times reading, "
-        f"peak {fit.peak_bytes / 2**20:.0f} MiB"
-    )
-
-
 def small(bench: Bench) -> None:
     example = ROOT / "examples" / "florentine"
     network = (example / "edges.csv", example / "nodes.csv")
@@ -151,4 +136,4 @@ def mple(bench: Bench) -> None:
 
 if __name__ == "__main__":
     # A child's peak memory counts its parent's, so the row that loads NumPy comes last.
-    run_rows(__doc__, small, dense, million, million_arcs, mple, ranks, cluster, large, inner_step)
+    run_rows(__doc__, small, dense, million, mple, ranks, cluster, large, inner_step)

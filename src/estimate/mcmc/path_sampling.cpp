@@ -108,8 +108,10 @@ std::int64_t usual_run(const Ensemble& chains, std::int64_t last_run, bool contr
                        double precision) {
   if (!chains.has_covariances()) return last_run / 2;
   if (!controlled) return 2 * last_run;
-  const auto first = static_cast<double>(first_draws(chains) * chains.no_controlled_draws().interval);
-  return std::min<std::int64_t>(last_run / 2, std::llround(first * std::pow(McmcSettings{}.precision / precision, 2)));
+  const auto first =
+      static_cast<double>(first_draws(chains) * chains.no_controlled_draws().interval);
+  return std::min<std::int64_t>(
+      last_run / 2, std::llround(first * std::pow(McmcSettings{}.precision / precision, 2)));
 }
 
 }  // namespace

@@ -53,8 +53,7 @@ Fit fit_at_decays(const Problem& problem) {
       if (imputes) {
         fit.warnings.emplace_back(
             "As in ergm, the change statistics rest on one random imputation of the missing ties, "
-            "so "
-            "this MPLE depends on --seed, and understates the dependence.");
+            "so this MPLE depends on --seed, and understates the dependence.");
       }
     }
   }

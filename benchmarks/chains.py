@@ -81,8 +81,9 @@ def growth(bench: Bench) -> None:
         large = costs[1][name]
         print(
             f"{name}: {small.cpu_seconds:.1f} s and {large.cpu_seconds:.1f} s, "
-            f"{large.cpu_seconds / small.cpu_seconds:.1f} times; {small.peak_bytes / 2**20:.0f} and "
-            f"{large.peak_bytes / 2**20:.0f} MiB, {large.peak_bytes / small.peak_bytes:.1f} times"
+            f"{large.cpu_seconds / small.cpu_seconds:.1f} times; "
+            f"{small.peak_bytes / 2**20:.0f} and {large.peak_bytes / 2**20:.0f} MiB, "
+            f"{large.peak_bytes / small.peak_bytes:.1f} times"
         )
 
 

@@ -56,7 +56,8 @@ def main() -> None:
     )
     parser.add_argument("--with-mle", action="store_true", help="only where ergm has an MLE")
     options = parser.parse_args()
-    for case in (load_wider_cases if options.wider else load_cases)(options.folder):
+    cases = load_wider_cases(options.folder) if options.wider else load_cases(options.folder)
+    for case in cases:
         if "loglik" in case or case["network"] in options.skip.split(","):
             continue
         if options.with_mle and "mle" not in case:

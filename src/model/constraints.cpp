@@ -182,6 +182,7 @@ Constraints parse_constraints(std::string_view formula, const Network& network) 
       continue;
     }
     std::vector<std::string> names;
+    names.reserve(std::size(constraint_table));
     for (const ConstraintRow& known : constraint_table) names.emplace_back(known.name);
     given.request.fail(fmt::format("is not a constraint that vrbea has. It has {}", listed(names)));
   }

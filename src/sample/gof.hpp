@@ -44,7 +44,7 @@ struct GoodnessOfFit {
 
 /// Every chain starts at `observed`. `theta` is on the natural scale. The result does not depend on
 /// the ranks or the threads. Collective.
-GoodnessOfFit goodness_of_fit(const Graph& observed, const Model& model,
+GoodnessOfFit goodness_of_fit(const Graph& observed, const Model& given,
                               std::span<const double> theta, const Simulation& draws);
 
 }  // namespace vrbea

@@ -91,8 +91,8 @@ TEST(StationaryBlocks, HaveTiesOnlyWithin) {
 
 /// The tightest bounds that `graph` meets, which leave a toggle the least room.
 test::Constraint bounds_of(const Graph& graph, Side side) {
-  std::vector<Node> degrees;
-  for (Node i = 0; i < graph.nodes(); ++i) degrees.push_back(graph.degree(i, side));
+  std::vector<Node> degrees(graph.nodes());
+  for (Node i = 0; i < graph.nodes(); ++i) degrees[i] = graph.degree(i, side);
   return degrees_between(std::ranges::min(degrees), std::ranges::max(degrees), side);
 }
 

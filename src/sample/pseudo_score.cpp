@@ -25,7 +25,9 @@ std::optional<PseudoScore> PseudoScore::if_cheap(const Target& target, const Gra
     if (cost <= (is_large(typical) ? most_if_large : most_if_small) * edges + negligible)
       return PseudoScore(target, cost, SparseScore(target));
   }
-  if (dyads > most_for_all_dyads * edges + negligible) return std::nullopt;
+  // In a small undirected network, the draws that the covariance needs are precise enough already.
+  const bool pays = is_large(typical) || space.type() != GraphType{} || space.missing() != nullptr;
+  if (dyads > (pays ? most_for_all_dyads * edges : 0) + negligible) return std::nullopt;
   return PseudoScore(target, dyads);
 }
 

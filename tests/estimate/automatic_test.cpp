@@ -34,11 +34,12 @@ TEST(Auto, KeepsAClusterFitOnlyWithinThePrecision) {
   const Fit refined = test::fit_of(network, formula, {.mcmc = {.precision = 0.99 * error}});
   EXPECT_EQ(refined.method, Method::mcmc_mle);
   EXPECT_EQ(refined.status, Status::converged);
-  EXPECT_EQ(refined.start, cluster.estimate);
   EXPECT_LT(refined.diagnostic("monte_carlo_error"), error);
   const Fit chains =
       test::fit_of(network, formula, {.method = Method::mcmc_mle, .mcmc = {.precision = 0.04}});
   for (int a = 0; a < 2; ++a) {
+    // The start is rounded to 8 bits below its standard error.
+    EXPECT_NEAR(refined.start.at(a), cluster.estimate[a], cluster.standard_error(a) / 512);
     EXPECT_NEAR(refined.standard_error(a), cluster.standard_error(a), 1e-9);
     EXPECT_NEAR(refined.estimate[a], chains.estimate[a], 0.1 * chains.standard_error(a));
   }

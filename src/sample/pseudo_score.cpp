@@ -26,7 +26,9 @@ std::optional<PseudoScore> PseudoScore::if_cheap(const Target& target, const Gra
       return PseudoScore(target, cost, SparseScore(target));
   }
   // In a small undirected network, the draws that the covariance needs are precise enough already.
-  const bool pays = is_large(typical) || space.type() != GraphType{} || space.missing() != nullptr;
+  // Not so with a decay to estimate, as the covariance changes quickly with it.
+  const bool pays = is_large(typical) || space.type() != GraphType{} ||
+                    space.missing() != nullptr || model.is_curved();
   if (dyads > (pays ? most_for_all_dyads * edges : 0) + negligible) return std::nullopt;
   return PseudoScore(target, dyads);
 }

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import os
+import statistics
 from pathlib import Path
 
 import pytest
@@ -98,6 +99,14 @@ def test_the_default_is_near_ergms_mle(case):
         assert term["estimate"] == pytest.approx(estimate, abs=0.25 * error)
         assert (term["se"] or 0) == pytest.approx(error, rel=share)
     assert result["loglik"] == pytest.approx(reference_loglik(case), abs=1)
+
+
+@cases_where(lambda case: case["network"] == "flobusiness" and "curved" in case)
+def test_an_estimated_decay_leaves_the_standard_errors_as_precise_as_others(case):
+    fits = [fit(case, "--no-loglik", "--seed", seed) for seed in range(1, 41)]
+    for errors in zip(*(column(result, "se") for result in fits), strict=True):
+        # 200 effective draws give 5%, and 40 seeds measure that to within 2%.
+        assert statistics.stdev(errors) / statistics.fmean(errors) < 0.07
 
 
 @cases_where(lambda case: {"constraints", "missing", "offset_coef", "curved"} & case.keys())

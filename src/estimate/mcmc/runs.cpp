@@ -86,6 +86,10 @@ double bias_per_squared_distance(const Ensemble& chains) {
   return LargeNetwork::skewness / 2 / std::sqrt(static_cast<double>(chains.start().edge_count()));
 }
 
+void add_bias(Maximum& maximum, double bias) {
+  for (double& error : maximum.errors) error = error > 0 ? std::hypot(error, bias) : 0;
+}
+
 }  // namespace
 
 double target_precision(double precision, const Ensemble& chains, Eigen::Index values) {
@@ -189,17 +193,21 @@ bool Runner::is_far(const ImportanceSample& sample, double done) const {
   return std::pow(sample.distance(), 2) > tolerated + Runs::noise_margin * sample.noise();
 }
 
+/// The longest step of a decay to the maximum, in standard errors.
+double Runner::decay_step(const Maximum& maximum) const {
+  double longest = 0;
+  for (Eigen::Index a = 0; a < maximum.step.size(); ++a) {
+    if (!chains_.model().coefficients()[a].decay || !(maximum.covariance(a, a) > 0)) continue;
+    longest = std::max(longest, std::abs(maximum.step[a]) / std::sqrt(maximum.covariance(a, a)));
+  }
+  return longest;
+}
+
 /// What a curved term's step may miss, in standard errors: the touching model knows the weights'
 /// slope by the decay, but not their bend.
 double Runner::curvature_error(const Maximum& maximum) const {
   constexpr double share_of_step = 0.3;  // about the rate at which Fisher scoring converges
-  double error = 0;
-  for (Eigen::Index a = 0; a < maximum.step.size(); ++a) {
-    if (!chains_.model().coefficients()[a].decay || !(maximum.covariance(a, a) > 0)) continue;
-    error = std::max(
-        error, share_of_step * std::abs(maximum.step[a]) / std::sqrt(maximum.covariance(a, a)));
-  }
-  return error;
+  return share_of_step * decay_step(maximum);
 }
 
 /// The share of a run that is done: 1 if it has the estimate, or should give way to a step.
@@ -220,7 +228,8 @@ double Runner::share_done(Run& run, const Vector& theta) {
       run.lacks_maximum = sample.distance() < Runs::at_boundary;
       return 1;
     }
-    if (curvature_error(*maximum) > settings_.precision) return 1;
+    // Reweighting cannot carry the covariance to another decay, and it changes quickly with that.
+    if (decay_step(*maximum) > settings_.precision) return 1;
     const double error = maximum->monte_carlo_error();
     const double target =
         std::max(target_precision_, given ? Runs::share_of_precision * settings_.precision : 0);
@@ -230,6 +239,7 @@ double Runner::share_done(Run& run, const Vector& theta) {
     lacks_visits_ = seen < 1;
     if (precise && maximum->r_hat < (given ? Runs::most_r_hat_of_mean : Runs::most_r_hat) &&
         !lacks_visits_) {
+      add_bias(*maximum, curvature_error(*maximum));
       run.maximum = std::move(maximum);
       return 1;
     }
@@ -247,7 +257,7 @@ double Runner::share_done_by_controls(Run& run) const {
       std::max(bias_per_squared_distance(chains_) * std::pow(run.sample.distance(), 2),
                curvature_error(*maximum));
   if (bias > target && maximum->residual_size >= LargeNetwork::residual_size) return 1;
-  for (double& error : maximum->errors) error = error > 0 ? std::hypot(error, bias) : 0;
+  add_bias(*maximum, bias);
   const double done = std::min({maximum->residual_size / LargeNetwork::residual_size,
                                 std::pow(target / maximum->monte_carlo_error(), 2),
                                 std::pow(settings_.precision / 2 / maximum->se_error, 2)});

@@ -51,6 +51,7 @@ class Runner {
   [[nodiscard]] Draws no_draws() const;
   [[nodiscard]] double full_size() const;
   [[nodiscard]] bool is_far(const ImportanceSample& sample, double done) const;
+  [[nodiscard]] double decay_step(const Maximum& maximum) const;
   [[nodiscard]] double curvature_error(const Maximum& maximum) const;
   double share_done(Run& run, const Vector& theta);
   double share_done_by_controls(Run& run) const;

@@ -37,8 +37,8 @@ Matrix gram_of_moves(const Model& model) {
   Matrix gram = Matrix::Zero(size, size);
   std::optional<Edge> tie;
   Random random(0, "constant terms");
-  const std::int64_t partners =
-      std::clamp<std::int64_t>(most_pairs / classes.count(), 2, classes.count());
+  const std::int64_t partners = std::min<std::int64_t>(
+      std::max<std::int64_t>(most_pairs / classes.count(), 2), classes.count());
   for (const Node i : classes.representatives) {
     for (std::int64_t b = 0; b < partners; ++b) {
       const Node j =

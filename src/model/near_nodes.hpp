@@ -18,6 +18,7 @@ class NearNodes {
         seen_from_(nodes, -1),
         found_(nodes + 1) {}
 
+  [[nodiscard]] int steps() const { return steps_; }
   /// The neighbours of i first, and never i. Ask for each node at most once.
   std::span<Node> of(const DynamicGraph& graph, Node i) {
     std::size_t count = 0;

@@ -81,6 +81,11 @@ class SampleSpace {
   [[nodiscard]] bool is_missing(Node i, Node j) const {
     return missing_ && missing_->has_edge(i, j);
   }
+  /// Every dyad is one (i, j) with j below this.
+  [[nodiscard]] Node row_end(Node i) const {
+    if (type_.bipartite()) return i < type_.first_mode ? 0 : type_.first_mode;
+    return type_.directed ? nodes_ : i;
+  }
   /// Every free dyad is one (i, j) for which this holds.
   [[nodiscard]] bool has_dyad(Node i, Node j) const {
     return j != i && j < row_end(i) && is_free(i, j);
@@ -124,15 +129,12 @@ class SampleSpace {
   }
   [[nodiscard]] std::int64_t block_of(const NodeClasses& classes, Node i, Node j) const {
     if (type_.directed) return classes.class_of[i] * classes.count() + classes.class_of[j];
-    const auto [b, a] = std::minmax(classes.class_of[i], classes.class_of[j]);
+    const auto a = std::max(classes.class_of[i], classes.class_of[j]);
+    const auto b = classes.class_of[i] + classes.class_of[j] - a;
     return std::int64_t{a} * (a + 1) / 2 + b;
   }
 
  private:
-  [[nodiscard]] Node row_end(Node i) const {
-    if (type_.bipartite()) return i < type_.first_mode ? 0 : type_.first_mode;
-    return type_.directed ? nodes_ : i;
-  }
   void set_missing(const Network& network);
   void require_fixed_dyads(const Graph& observed) const;
   void require_bounds(const Graph& observed) const;

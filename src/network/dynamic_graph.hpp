@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstdint>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "network/graph.hpp"
@@ -35,6 +36,8 @@ class DynamicGraph {
   [[nodiscard]] Node degree(Node i, Side side = Side::out) const {
     return length(list_of(i, side));
   }
+  /// The nodes to which i has an edge; empty if the graph keeps no bitsets.
+  [[nodiscard]] std::span<const std::uint64_t> bitset(Node i) const { return {row(i), words_}; }
   /// Of each edge, in the lists of its two ends. With `edges` they decide a chain's further course.
   [[nodiscard]] std::span<const Edge> places() const { return places_; }
   /// Becomes the graph that had those two. Throws std::invalid_argument if none can have.
@@ -68,6 +71,7 @@ class DynamicGraph {
                                     Side of_j = Side::in) const {
     const Node a = list_of(i, of_i);
     const Node b = list_of(j, of_j);
+    if (words_ == 1) return std::popcount(bits_[a] & bits_[b]);
     Node count = 0;
     if (prefers_words(a, b)) {
       for (std::size_t w = 0; w < words_; ++w) count += std::popcount(row(a)[w] & row(b)[w]);
@@ -79,17 +83,46 @@ class DynamicGraph {
     return count;
   }
 
-  /// Writes those partners to `out`, which has room for a degree, and counts them.
+  /// For a loop that counts partners in an undirected graph. Calls `use` with a function of two
+  /// nodes that does so, in a way that is chosen once.
+  template <class Use>
+  [[gnu::flatten]] void with_partner_counter(const Use& use) const {
+    const auto in_words = [&](auto words) {
+      use([bits = bits_.data(), words](Node i, Node j) {
+        Node count = 0;
+        for (std::size_t w = 0; w < words; ++w)
+          count += std::popcount(bits[i * words + w] & bits[j * words + w]);
+        return count;
+      });
+    };
+    switch (words_) {
+      case 1:
+        return in_words(std::integral_constant<std::size_t, 1>{});
+      case 2:
+        return in_words(std::integral_constant<std::size_t, 2>{});
+      case 3:
+        return in_words(std::integral_constant<std::size_t, 3>{});
+      case 4:
+        return in_words(std::integral_constant<std::size_t, 4>{});
+      default:
+        use([this](Node i, Node j) { return count_partners(i, j, Side::out, Side::out); });
+    }
+  }
+
+  /// Writes the partners of `count_partners` to `out`, which has room for a degree, and counts
+  /// them.
   Node list_partners(Node i, Node j, Node* out, Side of_i = Side::out, Side of_j = Side::in) const {
     const Node a = list_of(i, of_i);
     const Node b = list_of(j, of_j);
     Node count = 0;
-    if (prefers_words(a, b)) {
-      for (std::size_t w = 0; w < words_; ++w) {
-        for (std::uint64_t both = row(a)[w] & row(b)[w]; both != 0; both &= both - 1) {
-          out[count++] = static_cast<Node>(64 * w) + std::countr_zero(both);
-        }
-      }
+    const auto list_bits = [&](std::uint64_t both, std::size_t word) {
+      for (; both != 0; both &= both - 1)
+        out[count++] = static_cast<Node>(64 * word) + std::countr_zero(both);
+    };
+    if (words_ == 1) {
+      list_bits(bits_[a] & bits_[b], 0);
+    } else if (prefers_words(a, b)) {
+      for (std::size_t w = 0; w < words_; ++w) list_bits(row(a)[w] & row(b)[w], w);
     } else if (are_short(a, b)) {
       for (std::uint32_t both = short_[a].shared_with(short_[b]); both != 0; both &= both - 1)
         out[count++] = short_[a].nodes[std::countr_zero(both)];

@@ -53,7 +53,8 @@ template <Proposal P>
   const SampleSpace& space = target_->model().space();
   const bool restricted = space.fixed() != nullptr || space.bounds() != nullptr;
   const std::span<const double> theta = target_->theta();
-  const NeighbourhoodDepth depth = std::max(target_->model().depth(), P::depth);
+  const NeighbourhoodDepth model_depth = target_->model().depth();
+  const NeighbourhoodDepth depth = std::max(model_depth, P::depth);
   const std::span<Dependent> weighted = std::span(dependent_).first(weighted_);
   const std::span<Dependent> unweighted = std::span(dependent_).subspan(weighted_);
   FastRandom random = random_;  // a copy can stay in registers
@@ -74,10 +75,12 @@ template <Proposal P>
       logit += theta[term.place] * term.change;
     }
     logit += dyadic_logit(strata.other_terms(), {i, j}, theta, scratch_.data());
-    // The Hastings ratio for adding the edge; that for removing it is the reciprocal.
-    const double ratio = strata.cell(i, j).odds * exp_(logit) / proposal.asymmetry(graph_, dyad);
+    // The Hastings ratio is odds / asymmetry for adding the edge, and its reciprocal for removing
+    // it. A division would delay the test, whose outcome cannot be predicted.
+    const double odds = strata.cell(i, j).odds * exp_(logit, dyad, model_depth);
+    const double asymmetry = proposal.asymmetry(graph_, dyad);
     const double uniform = random.uniform();
-    if (removes ? uniform * ratio >= 1 : uniform >= ratio) return;
+    if (removes ? uniform * odds >= asymmetry : uniform * asymmetry >= odds) return;
     for (Dependent& term : unweighted) term.change = term.term->change(graph_, dyad);
     toggle.apply(graph_);
     for (Dependent& term : dependent_) term.value += removes ? -term.change : term.change;

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "model/term.hpp"
+
 namespace vrbea {
 
 /// exp, with a direct-mapped cache. Change statistics are counts or sums of a few weights, so the
@@ -17,6 +19,13 @@ class ExpCache {
     Entry& entry = entries_[bits * golden_ratio >> (64U - index_bits)];
     if (entry.bits != bits) entry = {bits, std::exp(x)};
     return entry.value;
+  }
+  /// For the logit of a dyad, in a model whose terms look so far.
+  double operator()(double x, const Dyad& dyad, NeighbourhoodDepth depth) {
+    // Sums over more partners come again too seldom: each hit or miss would be mispredicted.
+    constexpr Node few = 2;
+    const bool is_rare = depth >= NeighbourhoodDepth::partners && dyad.partner_count > few;
+    return is_rare ? std::exp(x) : (*this)(x);
   }
 
  private:

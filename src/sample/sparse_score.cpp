@@ -1,6 +1,7 @@
 #include "sample/sparse_score.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "model/near_nodes.hpp"
@@ -30,9 +31,28 @@ NodeClasses with_degrees(NodeClasses classes, const AnyGraph& graph) {
 /// Whether a far-apart dyad's dependent statistics may be other than 0.
 bool sees_far(const Model& model) { return model.uses_degrees() || model.space().type().directed; }
 
+/// Beyond this, a union of bitsets costs more than following a sparse graph's few two-paths.
+constexpr std::size_t most_words = 4;
+
+/// Writes the dyads (i, j) with j < i and at most two steps between their ends, and counts them.
+std::size_t list_two_step_dyads(const DynamicGraph& graph, Node i, Edge* dyads) {
+  const std::size_t last = i / 64;
+  std::size_t count = 0;
+  for (std::size_t word = 0; word <= last; ++word) {
+    std::uint64_t near = graph.bitset(i)[word];
+    for (const DynamicGraph::Link& link : graph.links(i)) near |= graph.bitset(link.node)[word];
+    if (word == last) near &= (std::uint64_t{1} << (i % 64U)) - 1;
+    for (; near != 0; near &= near - 1)
+      dyads[count++] = {i, static_cast<Node>(64 * word) + std::countr_zero(near)};
+  }
+  return count;
+}
+
+}  // namespace
+
 /// The sums of one part. A dyad's change statistics are its stratum's, and those of the dependent
 /// terms, so the products with the first can wait until the end.
-class PartSums {
+class SparseScore::PartSums {
  public:
   PartSums(const Target& target, bool with_covariance)
       : terms_(target.model().dependent_terms()),
@@ -43,10 +63,13 @@ class PartSums {
         products_(terms_.size() * terms_.size()) {}
 
   /// `count` dyads with the same `odds` and `changes`, of which `ties` are ties.
+  template <std::size_t Terms>
   void add(std::size_t stratum, double count, double ties, double odds,
-           std::span<const double> changes) {
+           std::span<double, Terms> changes) {
+    constexpr double certain = 1e100;  // infinite odds would give infinity times 0
+    odds = std::min(odds, certain);
     const double absence = 1 / (1 + odds);
-    const double expected = count * (odds < 1 ? odds * absence : 1 - absence);
+    const double expected = count * odds * absence;
     residuals_[stratum] += ties - expected;
     for (std::size_t t = 0; t < changes.size(); ++t)
       term_residuals_[t] += (ties - expected) * changes[t];
@@ -65,7 +88,8 @@ class PartSums {
              std::span<double> covariance) const {
     for (std::size_t stratum = 0; stratum < residuals_.size(); ++stratum) {
       const std::span<const double> own = values.subspan(stratum * width_, width_);
-      for (std::size_t a = 0; a < width_; ++a) score[a] += residuals_[stratum] * own[a];
+      const double residual = residuals_[stratum];
+      for (std::size_t a = 0; a < width_; ++a) score[a] += residual * own[a];
       if (!variances_.empty()) write_products(stratum, own, covariance);
     }
     for (std::size_t t = 0; t < terms_.size(); ++t) {
@@ -97,8 +121,6 @@ class PartSums {
   std::vector<double> variances_;  ///< by stratum: times each term's change, and then alone
   std::vector<double> products_;
 };
-
-}  // namespace
 
 bool SparseScore::takes(const Target& target, const Graph& typical) {
   const Model& model = target.model();
@@ -140,9 +162,11 @@ SparseScore::SparseScore(const Target& target)
     target.model().add_dyadic({&dyad, 1}, &values_[stratum * target.model().size()]);
   }
   const NodeClasses& groups = target.strata().stratification().groups;
-  if (groups.count() == 1) return;
-  groups_.resize(groups.count());
-  for (Node i = 0; i < target.model().nodes(); ++i) groups_[groups.class_of[i]].push_back(i);
+  if (groups.count() > 1) {
+    groups_.resize(groups.count());
+    for (Node i = 0; i < target.model().nodes(); ++i) groups_[groups.class_of[i]].push_back(i);
+  }
+  if (!target.model().uses_degrees()) dyads_of_classes_ = dyads_by_block(classes_);
 }
 
 std::array<std::vector<std::int64_t>, 2> SparseScore::dyads_by_block(
@@ -175,76 +199,104 @@ std::array<std::vector<std::int64_t>, 2> SparseScore::dyads_by_block(
   return {std::move(all), std::move(within)};
 }
 
-void SparseScore::add(const DynamicGraph& graph, std::span<double> score,
-                      std::span<double> covariance) const {
+template <class Visit>
+void SparseScore::for_each_near_dyad(const DynamicGraph& graph, const Visit& visit) const {
+  // A loop over one node's few dyads would have its end mispredicted, and no time to prefetch.
+  constexpr std::size_t batch = 256;
+  NearNodes near(graph.nodes(), target_->model().depth());
+  const std::size_t words = graph.bitset(0).size();
+  const bool by_bitsets =
+      all_dyads_.type() == GraphType{} && near.steps() == 2 && words > 0 && words <= most_words;
+  std::vector<Edge> dyads(batch + graph.nodes());
+  for (Node i = 0; i < graph.nodes();) {
+    std::size_t count = 0;
+    for (; i < graph.nodes() && count < batch; ++i) {
+      if (by_bitsets) {
+        count += list_two_step_dyads(graph, i, &dyads[count]);
+        continue;
+      }
+      const Node end = all_dyads_.row_end(i);
+      for (const Node j : near.of(graph, i)) {
+        dyads[count] = {i, j};  // without a branch, which would be mispredicted
+        count += static_cast<std::size_t>(j < end);
+      }
+    }
+    const std::span<const Edge> found = std::span(dyads).first(count);
+    for (const Edge dyad : found.first(by_bitsets ? 0 : count)) {
+      graph.prefetch_head(dyad.to);
+      target_->strata().prefetch(dyad.to);
+    }
+    for (const Edge dyad : found) visit(dyad.from, dyad.to);
+  }
+}
+
+template <std::size_t Terms>
+[[gnu::flatten]] void SparseScore::add_with(std::span<double, Terms> changes,
+                                            const DynamicGraph& graph, std::span<double> score,
+                                            std::span<double> covariance) const {
   const Model& model = target_->model();
   const Strata& strata = target_->strata();
   const auto& terms = model.dependent_terms();
   const NodeClasses by_degree =
       model.uses_degrees() ? with_degrees(classes_, graph) : NodeClasses{};
   const NodeClasses& classes = model.uses_degrees() ? by_degree : classes_;
-  std::array<std::vector<std::int64_t>, 2> far_dyads = dyads_by_block(classes);
+  std::array<std::vector<std::int64_t>, 2> far_dyads =
+      model.uses_degrees() ? dyads_by_block(classes) : dyads_of_classes_;
   std::array parts{PartSums(*target_, !covariance.empty()),
                    PartSums(*target_, !covariance.empty())};
-  std::vector<double> changes(terms.size());
+  const std::span<const double> theta = target_->theta();
+  const NeighbourhoodDepth depth = model.depth();
   ExpCache exp_of;
   const auto dependent_odds = [&](const Dyad& dyad) {
     double logit = 0;
-    for (std::size_t t = 0; t < terms.size(); ++t) {
+    for (std::size_t t = 0; t < changes.size(); ++t) {
       changes[t] = terms[t].term->change(graph, dyad);
-      logit += target_->theta()[terms[t].place] * changes[t];
+      logit += theta[terms[t].place] * changes[t];
     }
-    return exp_of(logit);
+    return exp_of(logit, dyad, depth);
   };
 
-  NearNodes near(graph.nodes(), model.depth());
   std::vector<Node> partners(graph.nodes() + 1);
-  for (Node i = 0; i < graph.nodes(); ++i) {
-    const std::span<Node> ends = near.of(graph, i);
-    std::size_t kept = 0;  // without a branch, which would be mispredicted
-    for (const Node j : ends) {
-      ends[kept] = j;
-      kept += static_cast<std::size_t>(all_dyads_.has_dyad(i, j));
-    }
-    for (const Node j : ends.first(kept)) {
-      graph.prefetch_head(j);
-      strata.prefetch(j);
-    }
-    for (const Node j : ends.first(kept)) {
-      const bool within = strata.share_group(i, j);
-      const std::int32_t stratum = strata.stratum_of(i, j, within);
-      if (stratum == Strata::none) continue;
-      --far_dyads[within ? 1 : 0][all_dyads_.block_of(classes, i, j)];
-      const Dyad dyad =
-          describe_dyad(graph, i, j, graph.has_edge(i, j), model.depth(), partners.data());
-      const double odds = strata.cell(i, j, within).odds * dependent_odds(dyad);
-      parts[dyad.partner_count > 0 || dyad.reciprocated ? 1 : 0].add(stratum, 1, dyad.present, odds,
-                                                                     changes);
-    }
-  }
+  for_each_near_dyad(graph, [&](Node i, Node j) {
+    const bool within = strata.share_group(i, j);
+    const std::int32_t stratum = strata.stratum_of(i, j, within);
+    if (stratum == Strata::none) return;
+    --far_dyads[static_cast<std::size_t>(within)][all_dyads_.block_of(classes, i, j)];
+    const Dyad dyad = describe_dyad(graph, i, j, graph.has_edge(i, j), depth, partners.data());
+    const double odds = strata.cell(i, j, within).odds * dependent_odds(dyad);
+    parts[std::min(dyad.partner_count + Node{dyad.reciprocated}, 1)].add(stratum, 1, dyad.present,
+                                                                         odds, changes);
+  });
 
   std::ranges::fill(changes, 0);
+  const bool asks_terms = sees_far(model);
   std::size_t place = 0;
   all_dyads_.for_each_block(classes, [&](const Block& block) {
     const Node i = classes.representatives[block.from];
     const Node j = classes.representatives[block.to];
     const std::array counts{far_dyads[0][place], far_dyads[1][place]};
     ++place;
-    if (counts[0] + counts[1] == 0) return;
-    const double odds = !sees_far(model)
-                            ? 1
-                            : dependent_odds({i, j, 0, graph.degree(i), graph.degree(j, Side::in),
-                                              0, nullptr, true});
+    if (asks_terms && counts[0] + counts[1] == 0) return;
+    const double odds = !asks_terms ? 1
+                                    : dependent_odds({i, j, 0, graph.degree(i),
+                                                      graph.degree(j, Side::in), 0, nullptr, true});
     for (const bool within : {false, true}) {
       const std::int32_t stratum = strata.stratum_of(i, j, within);
       const auto count = static_cast<double>(counts[within ? 1 : 0]);
-      if (stratum != Strata::none && count > 0)
+      if (stratum != Strata::none)
         parts[0].add(stratum, count, 0, strata.cell(i, j, within).odds * odds, changes);
     }
   });
   const std::size_t half = covariance.size() / 2;
   parts[0].write(values_, score.first(model.size()), covariance.first(half));
   parts[1].write(values_, score.last(model.size()), covariance.last(half));
+}
+
+void SparseScore::add(const DynamicGraph& graph, std::span<double> score,
+                      std::span<double> covariance) const {
+  std::vector<double> changes(target_->model().dependent_terms().size());
+  if (changes.size() == 1) return add_with(std::span<double, 1>(changes), graph, score, covariance);
+  add_with(std::span(changes), graph, score, covariance);
 }
 
 }  // namespace vrbea

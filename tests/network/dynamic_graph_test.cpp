@@ -41,5 +41,27 @@ TEST(DynamicGraph, FindsThePartnersThatAMatrixHas) {
   }
 }
 
+TEST(DynamicGraph, CountsPartnersInBitsetsOfAnyLength) {
+  Random random(1, "edges");
+  for (const Node nodes : {64, 65, 129, 256, 257}) {
+    DynamicGraph graph(Graph(nodes, {}), DynamicGraph::Rows::bitsets);
+    std::vector matrix(nodes, std::vector<bool>(nodes));
+    for (Node i = 0; i < nodes; ++i) {
+      for (Node j = 0; j < i; ++j) {
+        matrix[i][j] = matrix[j][i] = random.below(3) == 0;
+        if (matrix[i][j]) graph.add(i, j);
+      }
+    }
+    const Node last = nodes - 1;
+    for (Node i = 0; i < nodes; ++i) {
+      Node expected = 0;
+      for (Node k = 0; k < nodes; ++k) expected += matrix[i][k] && matrix[k][last] ? 1 : 0;
+      Node found = -1;
+      graph.with_partner_counter([&](const auto& count) { found = count(i, last); });
+      ASSERT_EQ(found, expected) << nodes;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace vrbea

@@ -8,6 +8,7 @@
 #include <gtest/gtest.h>
 
 #include "sample/stationary.hpp"
+#include "support/random.hpp"
 
 namespace vrbea {
 namespace {
@@ -103,6 +104,32 @@ TEST(SparseScore, HasMeanZeroAndStatesItsCovariance) {
                                  "edges + mutual + gwesp(0.5, T) + gwidegree(0.5, T)");
   expect_sparse_score_identities(Graph(7, {}, {.first_mode = 3}),
                                  "edges + b1factor('group') + b1star(2) + b2degree(1)");
+}
+
+TEST(SparseScore, IsTheSameByBitsetsOfAnyLengthAsByLists) {
+  Random random(1, "edges");
+  for (const Node nodes : {63, 64, 65, 128, 150, 256, 257}) {
+    std::vector<Edge> edges;
+    for (Node i = 0; i < nodes; ++i) {
+      for (Node j = 0; j < i; ++j) {
+        if (random.below(nodes) < 6) edges.push_back({i, j});
+      }
+    }
+    const Graph graph(nodes, edges);
+    const Model model("edges + nodematch('group') + gwesp(0.5, T)", test::with_attributes(graph));
+    Target target(model);
+    target.set_parameters(std::vector{-3.0, 0.35, 0.4}, static_cast<double>(edges.size()));
+    const auto score_by = [&](DynamicGraph::Rows rows) {
+      std::vector<double> score(2 * model.size());
+      SparseScore(target).add(DynamicGraph(graph, rows), score, {});
+      return score;
+    };
+    const std::vector<double> expected = score_by(DynamicGraph::Rows::lists_only);
+    const std::vector<double> found = score_by(DynamicGraph::Rows::bitsets);
+    EXPECT_GT(std::abs(expected.back()), 1);
+    for (std::size_t k = 0; k < found.size(); ++k)
+      EXPECT_NEAR(found[k], expected[k], 1e-9) << nodes;
+  }
 }
 
 }  // namespace

@@ -54,7 +54,6 @@ class PartnerTerm final : public DependentTerm {
   }
   [[nodiscard]] double change(const DynamicGraph& graph, const Dyad& dyad) const override {
     if (pairs_ != Pairs::edges) return change_beyond_edges(graph, dyad);
-    if (dyad.partner_count == 0 && !graph.directed()) return weights_.weight[0];
     return change_over_edges(graph, dyad);
   }
 
@@ -100,16 +99,26 @@ class PartnerTerm final : public DependentTerm {
 
   /// The edge's own weight, and one more partner for other edges.
   [[nodiscard]] double change_over_edges(const DynamicGraph& graph, const Dyad& dyad) const {
+    if (graph.directed()) return change_over_arcs(graph, dyad);
+    return dyad.partner_count == 0 ? weights_.weight[0] : change_with_partners(graph, dyad);
+  }
+
+  [[nodiscard, gnu::noinline]] double change_with_partners(const DynamicGraph& graph,
+                                                           const Dyad& dyad) const {
+    double sum = weights_.weight[dyad.partner_count];
+    graph.with_partner_counter([&](const auto& count) {
+      for (const Node k : std::span(dyad.partners, dyad.partner_count)) {
+        sum += weights_.gain[count(dyad.i, k) - dyad.present] +
+               weights_.gain[count(dyad.j, k) - dyad.present];
+      }
+    });
+    return sum;
+  }
+
+  [[nodiscard, gnu::noinline]] double change_over_arcs(const DynamicGraph& graph,
+                                                       const Dyad& dyad) const {
     const Node i = dyad.i;
     const Node j = dyad.j;
-    if (!graph.directed()) {
-      double sum = weights_.weight[dyad.partner_count];
-      for (const Node k : std::span(dyad.partners, dyad.partner_count)) {
-        sum += weights_.gain[graph.count_partners(i, k, Side::out, Side::out) - dyad.present] +
-               weights_.gain[graph.count_partners(j, k, Side::out, Side::out) - dyad.present];
-      }
-      return sum;
-    }
     if (dyad.far_apart) return weights_.weight[0];
     if (type_ == PartnerType::rtp) {
       return weights_.weight[reciprocated_partners(graph, i, j)] +
@@ -140,14 +149,16 @@ class PartnerTerm final : public DependentTerm {
   }
 
   /// As `gains_at_end`, for the commonest case: its loop is quicker with the sides fixed.
-  [[nodiscard, gnu::flatten]] double undirected_gains(const DynamicGraph& graph, Node end,
-                                                      Node middle, Node present) const {
+  [[nodiscard]] double undirected_gains(const DynamicGraph& graph, Node end, Node middle,
+                                        Node present) const {
     if (!nodes_.contains(end)) return 0;
     double sum = 0;
-    for (const DynamicGraph::Link& link : graph.links(middle)) {
-      if (link.node == end) continue;
-      sum += weights_.gain[graph.count_partners(end, link.node, Side::out, Side::out) - present];
-    }
+    graph.with_partner_counter([&](const auto& count) {
+      for (const DynamicGraph::Link& link : graph.links(middle)) {
+        const auto other = static_cast<double>(link.node != end);  // a branch would be mispredicted
+        sum += other * weights_.gain[count(end, link.node) - present];
+      }
+    });
     return sum;
   }
 

@@ -75,7 +75,7 @@ class Strata {
   };
 
   [[nodiscard]] std::size_t place_of(std::size_t a, std::size_t b, bool within_group) const {
-    return (within_group ? 0 : between_groups_) + a * class_count_ + b;
+    return static_cast<std::size_t>(!within_group) * between_groups_ + a * class_count_ + b;
   }
   void add_pair(const SampleSpace& space, NodeRange first, NodeRange second, bool within_group);
   [[nodiscard]] double dyads_of(const Pair& pair) const;

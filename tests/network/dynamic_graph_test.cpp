@@ -5,6 +5,7 @@
 
 #include <gtest/gtest.h>
 
+#include "helpers/graphs.hpp"
 #include "support/random.hpp"
 
 namespace vrbea {
@@ -42,16 +43,11 @@ TEST(DynamicGraph, FindsThePartnersThatAMatrixHas) {
 }
 
 TEST(DynamicGraph, CountsPartnersInBitsetsOfAnyLength) {
-  Random random(1, "edges");
   for (const Node nodes : {64, 65, 129, 256, 257}) {
-    DynamicGraph graph(Graph(nodes, {}), DynamicGraph::Rows::bitsets);
+    const Graph drawn = test::random_graph(nodes, 1.0 / 3, 1);
+    const DynamicGraph graph(drawn, DynamicGraph::Rows::bitsets);
     std::vector matrix(nodes, std::vector<bool>(nodes));
-    for (Node i = 0; i < nodes; ++i) {
-      for (Node j = 0; j < i; ++j) {
-        matrix[i][j] = matrix[j][i] = random.below(3) == 0;
-        if (matrix[i][j]) graph.add(i, j);
-      }
-    }
+    for (const auto [i, j] : drawn.edges()) matrix[i][j] = matrix[j][i] = true;
     const Node last = nodes - 1;
     for (Node i = 0; i < nodes; ++i) {
       Node expected = 0;

@@ -7,8 +7,8 @@
 
 #include <gtest/gtest.h>
 
+#include "helpers/graphs.hpp"
 #include "sample/stationary.hpp"
-#include "support/random.hpp"
 
 namespace vrbea {
 namespace {
@@ -107,18 +107,11 @@ TEST(SparseScore, HasMeanZeroAndStatesItsCovariance) {
 }
 
 TEST(SparseScore, IsTheSameByBitsetsOfAnyLengthAsByLists) {
-  Random random(1, "edges");
   for (const Node nodes : {63, 64, 65, 128, 150, 256, 257}) {
-    std::vector<Edge> edges;
-    for (Node i = 0; i < nodes; ++i) {
-      for (Node j = 0; j < i; ++j) {
-        if (random.below(nodes) < 6) edges.push_back({i, j});
-      }
-    }
-    const Graph graph(nodes, edges);
+    const Graph graph = test::random_graph(nodes, 6.0 / nodes, 1);
     const Model model("edges + nodematch('group') + gwesp(0.5, T)", test::with_attributes(graph));
     Target target(model);
-    target.set_parameters(std::vector{-3.0, 0.35, 0.4}, static_cast<double>(edges.size()));
+    target.set_parameters(std::vector{-3.0, 0.35, 0.4}, static_cast<double>(graph.edge_count()));
     const auto score_by = [&](DynamicGraph::Rows rows) {
       std::vector<double> score(2 * model.size());
       SparseScore(target).add(DynamicGraph(graph, rows), score, {});
